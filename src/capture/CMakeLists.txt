@@ -1,0 +1,12 @@
+find_package(Threads REQUIRED)
+
+add_library(tm16sim_capture STATIC
+  bus_stream.cpp formats.cpp list_signals.cpp open_bus.cpp
+  core/recording.cpp core/values.cpp
+  timing/resolution.cpp timing/time_grid.cpp
+  vcd/body.cpp vcd/header.cpp vcd/vcd.cpp
+  volts/slicer.cpp volts/swing_meter.cpp volts/thresholds.cpp
+  wires/activity.cpp wires/behaviour.cpp wires/candidates.cpp wires/find_bus.cpp wires/framing.cpp
+  wires/lookup.cpp wires/readings.cpp wires/usual_names.cpp)
+tm16sim_own_target(tm16sim_capture)
+target_link_libraries(tm16sim_capture PUBLIC tm16sim_input PRIVATE Threads::Threads)

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "src/capture/core/recording.hpp"
+
+namespace tm16sim::capture {
+
+/// Makes the last pass over a recording on a thread of its own, a few batches ahead of the reader.
+/// `probes` are STB, CLK and DIO, and then DOUT if there is one.
+std::unique_ptr<BusCapture> stream_bus(std::unique_ptr<Recording> recording, std::vector<Probe> probes,
+                                       Description description, std::vector<std::string> below_vih);
+
+}  // namespace tm16sim::capture

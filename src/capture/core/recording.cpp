@@ -1,0 +1,49 @@
+#include "src/capture/core/recording.hpp"
+
+#include <cmath>
+#include <utility>
+
+#include "src/base/quantity.hpp"
+
+namespace tm16sim::capture {
+
+Extent Recording::scan(const std::vector<Probe>& probes, ChangeLog::Listener listener) {
+  ChangeLog log(probes.size(), std::move(listener));
+  Extent extent;
+  try {
+    extent.cut_off = read(probes, log);
+    log.finish();
+  } catch (const Enough&) {
+    extent.cut_off.clear();
+  }
+  if (log.started()) {
+    extent.start = log.start();
+    extent.end = log.now();
+  }
+  return extent;
+}
+
+Picos to_picos(long double picoseconds) {
+  if (!(std::abs(picoseconds) <= kMaxTime)) throw_time_too_long();
+  return std::llrint(picoseconds);
+}
+
+void throw_time_too_long() {
+  throw InputError("a time is beyond the limit of 50 days",
+                   "if the file's unit of time is wrong, give --timescale or --sample-rate");
+}
+
+void throw_time_runs_backwards(Picos from, Picos to) {
+  throw InputError(fmt::format("time runs backwards, from {} to {}", format_time(from), format_time(to)),
+                   "save the capture again; do not sort it or join it to another");
+}
+
+std::string cut_off_at(const std::string& place) {
+  return place + ": the file is cut off here";
+}
+
+InputError missing_sample_rate(const std::string& file) {
+  return {file + ": does not say how fast it was sampled", "give the rate, such as --sample-rate 24MHz"};
+}
+
+}  // namespace tm16sim::capture

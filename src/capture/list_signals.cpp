@@ -1,0 +1,79 @@
+#include <algorithm>
+#include <unordered_map>
+
+#include "src/base/text.hpp"
+#include "src/capture/capture.hpp"
+#include "src/capture/formats.hpp"
+#include "src/capture/timing/resolution.hpp"
+#include "src/capture/wires/activity.hpp"
+#include "src/capture/wires/find_bus.hpp"
+
+namespace tm16sim::capture {
+namespace {
+
+std::string kind_of(const Signal& signal, const Contents& contents) {
+  if (signal.kind == Signal::Kind::other) return "value";
+  if (signal.kind == Signal::Kind::volts) {
+    const Swing& swing = contents.swings.at(signal.channel);
+    return fmt::format("{:.2f} to {:.2f} V", swing.low, swing.high);
+  }
+  return signal.width == 1 ? "wire" : fmt::format("bits [{}:{}]", signal.left_index, signal.right_index);
+}
+
+std::string describe_timing(Recording& recording, const Request& request, const std::vector<Probe>& probes,
+                            const Extent& extent) {
+  const Contents& contents = recording.contents();
+  const Picos length = extent.end - extent.start;
+  if (contents.no_time_base) {
+    return fmt::format("length:  {} steps\ntiming:  unknown; to check this file, {}\n", length,
+                       contents.no_time_base->remedy());
+  }
+  const std::string note = find_resolution(recording, request, probes).note;
+  return fmt::format(
+      "length:  {}{}\ntiming:  {}\n", format_moment(length),
+      extent.start == 0 ? "" : ", from " + format_moment(extent.start),
+      note.empty() ? "exact, as from a simulator; if it was sampled, give --sample-rate" : note);
+}
+
+std::string describe_bus(Recording& recording, const Request& request) {
+  try {
+    const BusWires bus = find_bus(recording, request);
+    return fmt::format("STB {}, CLK {}, DIO {}{}", in_quotes(bus.wires[kStb].name()),
+                       in_quotes(bus.wires[kClk].name()), in_quotes(bus.wires[kDio].name()),
+                       bus.dout ? ", DOUT " + in_quotes(bus.dout->name()) : "");
+  } catch (const InputError&) {
+    return "not settled; to check this file, give --stb, --clk and --dio";
+  }
+}
+
+}  // namespace
+
+std::string list_signals(const Request& request) {
+  const std::unique_ptr<Recording> recording = open_recording(request);
+  const Contents& contents = recording->contents();
+  std::vector<Wire> wires;
+  std::unordered_map<std::uint32_t, std::size_t> probe_of_channel;
+  std::size_t kind_width = 4;
+  for (const Signal& signal : contents.signals) {
+    if (probe_of_channel.emplace(signal.channel, wires.size()).second) {
+      wires.push_back({&signal, signal.is_wire() ? 0 : Probe::kAnyChange});
+    }
+    kind_width = std::max(kind_width, kind_of(signal, contents).size());
+  }
+  const std::vector<Probe> probes = survey_probes(contents, request, wires);
+  Extent extent;
+  const std::vector<Activity> activity = measure_activity(*recording, probes, {}, &extent);
+
+  std::string text = fmt::format("file:    {}\nformat:  {}\n", contents.file, contents.format);
+  text += describe_timing(*recording, request, probes, extent);
+  text += fmt::format("bus:     {}\n", describe_bus(*recording, request));
+  if (!extent.cut_off.empty()) text += fmt::format("warning: {}\n", extent.cut_off);
+  text += fmt::format("\n{:>10}  {:<{}}  signal\n", "edges", "kind", kind_width);
+  for (const Signal& signal : contents.signals) {
+    text += fmt::format("{:>10}  {:<{}}  {}\n", activity[probe_of_channel[signal.channel]].edges,
+                        kind_of(signal, contents), kind_width, printable(signal.name));
+  }
+  return text;
+}
+
+}  // namespace tm16sim::capture

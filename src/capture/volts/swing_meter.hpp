@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "src/capture/core/recording.hpp"
+
+namespace tm16sim::capture {
+
+/// Finds a channel's two levels as the medians of the samples above and below the middle of its range,
+/// which ringing, noise and a few spikes do not move.
+class SwingMeter {
+ public:
+  void add(double volts);
+  Swing swing() const;
+
+ private:
+  static constexpr double kLowestVolts = -20, kHighestVolts = 60, kBinsPerVolt = 50;
+
+  struct Bin {
+    std::uint64_t count = 0;
+    double sum = 0;
+  };
+
+  std::size_t bin_of_rank(std::uint64_t rank) const;
+  double volts_of_rank(std::uint64_t rank) const;
+
+  std::vector<Bin> bins_{static_cast<std::size_t>((kHighestVolts - kLowestVolts) * kBinsPerVolt) + 1};
+  std::uint64_t count_ = 0;
+};
+
+}  // namespace tm16sim::capture

@@ -1,0 +1,85 @@
+#include "src/capture/volts/thresholds.hpp"
+
+#include <algorithm>
+
+namespace tm16sim::capture {
+namespace {
+
+constexpr double kVil = 0.3, kVih = 0.7;
+constexpr double kLeastSwingVolts = 0.25;
+
+Thresholds within(double low, double high) {
+  return {low + kVil * (high - low), low + kVih * (high - low), 0};
+}
+
+double highest_level(const Contents& contents) {
+  double highest = 0;
+  for (const auto& entry : contents.swings) highest = std::max(highest, entry.second.high);
+  return highest;
+}
+
+// The highest of the bus's own lines: other channels may be on other supplies.
+double supply_in_data(const Contents& contents, const std::vector<BusLine*>& lines) {
+  double supply = kLeastSwingVolts;
+  for (const BusLine* line : lines) supply = std::max(supply, contents.swings.at(line->probe.channel).high);
+  return supply;
+}
+
+}  // namespace
+
+bool switches(const Contents& contents, std::uint32_t channel) {
+  const Swing& swing = contents.swings.at(channel);
+  return swing.high - swing.low >=
+         std::max({kLeastSwingVolts, 0.3 * swing.high, 0.1 * highest_level(contents)});
+}
+
+Thresholds own_thresholds(const Contents& contents, std::uint32_t channel, std::optional<double> threshold) {
+  const Swing& swing = contents.swings.at(channel);
+  if (threshold) {
+    const double room = std::min(swing.high - *threshold, *threshold - swing.low);
+    return {*threshold, *threshold, std::max(0.0, std::min(room / 2, 0.1 * (swing.high - swing.low)))};
+  }
+  if (switches(contents, channel)) return within(swing.low, swing.high);
+  // Noise must give no edges: the thresholds go well to one side of where the line rests.
+  const bool rests_high = swing.low > std::max(1.0, 0.2 * highest_level(contents));
+  return within(0, rests_high ? swing.low : std::max(2.0, highest_level(contents)));
+}
+
+SupplyReport apply_supply(const Contents& contents, const Request& request, std::vector<BusLine>& lines) {
+  std::vector<BusLine*> analog;
+  for (BusLine& line : lines) {
+    if (contents.swings.count(line.probe.channel) > 0) analog.push_back(&line);
+  }
+  if (analog.empty()) return {};
+
+  SupplyReport report;
+  const double vdd = request.vdd_volts.value_or(supply_in_data(contents, analog));
+  const Thresholds chip = within(0, vdd);
+  const std::string supply = fmt::format(
+      "VDD {:.3g} V {}", vdd, request.vdd_volts ? "as given" : "from the data (--vdd gives another)");
+  report.notes.push_back(request.threshold_volts
+                             ? fmt::format("edges at {:.3g} V; {}", *request.threshold_volts, supply)
+                             : fmt::format("edges at {:.3g} V falling and {:.3g} V rising; {}", chip.falling,
+                                           chip.rising, supply));
+  for (BusLine* line : analog) {
+    const Swing& swing = contents.swings.at(line->probe.channel);
+    const bool active = switches(contents, line->probe.channel);
+    const bool too_low = active && swing.high <= chip.rising;
+    const bool too_high = active && swing.low >= chip.falling;
+    if (too_low) {
+      report.below_vih.push_back(fmt::format("{} is high at {:.3g} V; VIH is {:.3g} V at VDD {:.3g} V",
+                                             line->label, swing.high, chip.rising, vdd));
+    }
+    const bool by_own = request.threshold_volts || too_low || too_high;
+    line->probe.thresholds =
+        by_own ? own_thresholds(contents, line->probe.channel, request.threshold_volts) : chip;
+    if (by_own && !request.threshold_volts) {
+      report.notes.push_back(
+          fmt::format("{} does not reach {}, and is read by its own swing of {:.3g} to {:.3g} V", line->label,
+                      too_low ? "VIH" : "VIL", swing.low, swing.high));
+    }
+  }
+  return report;
+}
+
+}  // namespace tm16sim::capture

@@ -1,0 +1,20 @@
+// Decides which of a file's signals are the bus.
+#pragma once
+
+#include <optional>
+
+#include "src/capture/wires/wire.hpp"
+
+namespace tm16sim::capture {
+
+struct BusWires {
+  ByRole<Wire> wires;
+  std::optional<Wire> dout;
+  bool by_behaviour = false;
+};
+
+/// By the user's names, else by the usual names, else by behaviour. Only the last reads the recording.
+/// Throws InputError, with the candidates, if no reading fits or several do.
+BusWires find_bus(Recording& recording, const Request& request);
+
+}  // namespace tm16sim::capture

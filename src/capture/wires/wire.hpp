@@ -1,0 +1,37 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <string>
+
+#include "src/capture/core/recording.hpp"
+
+namespace tm16sim::capture {
+
+/// One bit of one signal.
+struct Wire {
+  const Signal* signal = nullptr;
+  std::uint32_t bit = 0;  ///< counted from the right
+
+  std::string name() const {
+    if (signal->width == 1) return signal->name;
+    const std::int64_t step = signal->left_index >= signal->right_index ? 1 : -1;
+    return fmt::format("{}[{}]", signal->name, signal->right_index + step * bit);
+  }
+
+  bool same_as(const Wire& other) const {
+    return signal->channel == other.signal->channel && bit == other.bit;
+  }
+};
+
+enum Role : std::size_t { kStb, kClk, kDio };
+constexpr std::array<Role, 3> kRoles = {kStb, kClk, kDio};
+
+template <typename T>
+using ByRole = std::array<T, kRoles.size()>;
+
+constexpr ByRole<const char*> kRoleNames = {"STB", "CLK", "DIO"};
+constexpr ByRole<const char*> kRoleOptions = {"--stb", "--clk", "--dio"};
+
+}  // namespace tm16sim::capture
