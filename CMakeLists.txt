@@ -20,8 +20,10 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 
 include(GNUInstallDirs)
 include(models/cmake/own_target.cmake)
+include(models/cmake/tm16simSystemC.cmake)
 find_package(fmt REQUIRED)
 
+add_subdirectory(models)
 add_subdirectory(src)
 if(TM16SIM_TESTS)
   enable_testing()

@@ -1,0 +1,34 @@
+add_library(tm16sim_model STATIC
+  board/bus.cpp
+  board/data_line.cpp
+  board/digits.cpp
+  board/key_matrix.cpp
+  board/key_switches.cpp
+  board/led_array.cpp
+  board/panel.cpp
+  check/bus_monitor.cpp
+  check/checker.cpp
+  check/checker_core.cpp
+  check/finding_log.cpp
+  check/live_rules.cpp
+  check/protocol_checker.cpp
+  check/rules.cpp
+  check/timing_checker.cpp
+  check/transfer.cpp
+  chip/chip.cpp
+  chip/key_scanner.cpp
+  chip/multiplexer.cpp
+  chip/pin_signals.cpp
+  chip/shift_register.cpp
+  host/host.cpp
+  host/host_player.cpp
+  parts/keys.cpp
+  parts/part.cpp
+  parts/pinout.cpp)
+add_library(tm16sim::model ALIAS tm16sim_model)
+tm16sim_own_target(tm16sim_model)
+set_target_properties(tm16sim_model PROPERTIES EXPORT_NAME model POSITION_INDEPENDENT_CODE ON)
+target_compile_features(tm16sim_model PUBLIC cxx_std_17)
+target_include_directories(tm16sim_model PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+                                                $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(tm16sim_model PUBLIC SystemC::systemc PRIVATE fmt::fmt)

@@ -1,0 +1,81 @@
+#include "models/board/data_line.hpp"
+
+#include <cmath>
+
+namespace tm16sim {
+namespace {
+
+constexpr double kTimeConstantsToVih = 1.204;  // -ln(1 - 0.7)
+
+// A host that drives DIO in the instant in which it raises STB is not fighting the chip.
+constexpr Picos kShortestContention = kNanosecond;
+
+}  // namespace
+
+DataLine::DataLine(const sc_core::sc_module_name& name, double pullup_ohms, double farads, int chips)
+    : sc_module(name),
+      chip_outputs("chip_output", chips),
+      board_pullup_ohms_(pullup_ohms),
+      farads_(farads),
+      charged_(pullup_ohms > 0) {
+  SC_METHOD(follow_chips);
+  for (const Wire& output : chip_outputs) sensitive << output;
+  sensitive << risen_;
+  dont_initialize();
+  SC_METHOD(report_contention);
+  sensitive << contention_lasted_;
+  dont_initialize();
+  for (Wire& output : chip_outputs) output.write(sc_dt::SC_LOGIC_Z);
+  set_host_pullup(0);
+}
+
+void DataLine::set_host_pullup(double ohms) {
+  const double siemens = (ohms > 0 ? 1 / ohms : 0) + (board_pullup_ohms_ > 0 ? 1 / board_pullup_ohms_ : 0);
+  pulled_up_ = siemens > 0;
+  rise_time_ = pulled_up_ ? std::llround(kTimeConstantsToVih * farads_ / siemens * kSecond) : 0;
+  resolve();
+}
+
+void DataLine::follow_chips() {
+  pulling_chip_ = -1;
+  for (std::size_t chip = 0; chip < chip_outputs.size(); ++chip) {
+    if (chip_outputs[chip].read().value() == kLow) pulling_chip_ = static_cast<int>(chip);
+  }
+  resolve();
+}
+
+void DataLine::resolve() {
+  const bool contending = host_ == kHigh && pulling_chip_ >= 0;
+  if (contending != contending_) {
+    contending_ = contending;
+    contention_lasted_.cancel();
+    if (contending) contention_lasted_.notify(to_sc_time(kShortestContention));
+  }
+
+  if (host_ != kFloating) {
+    show(host_);  // a push-pull output overpowers the chip's
+  } else if (pulling_chip_ >= 0) {
+    show(kLow);
+  } else if (!pulled_up_) {
+    show(kFloating);
+  } else if (charged_ || rise_time_ == 0 || now() >= rises_at_) {
+    show(kHigh);
+  } else if (rises_at_ == kNever) {
+    show(kLow);
+    rises_at_ = now() + rise_time_;
+    risen_.notify(to_sc_time(rise_time_));
+  }
+}
+
+void DataLine::show(Level shown) {
+  if (rises_at_ != kNever) risen_.cancel();
+  rises_at_ = kNever;
+  if (shown != kFloating) charged_ = shown == kHigh;
+  level.write(sc_dt::sc_logic(shown));
+}
+
+void DataLine::report_contention() {
+  for (const auto& listener : contention_listeners) listener(pulling_chip_);
+}
+
+}  // namespace tm16sim

@@ -1,0 +1,57 @@
+// A data wire with its pull-up and capacitance, driven by the host and by open-drain chips.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "models/kernel/signals.hpp"
+#include "models/kernel/time.hpp"
+
+namespace tm16sim {
+
+class DataLine : public sc_core::sc_module {
+ public:
+  Wire level{"level"};
+  sc_core::sc_vector<Wire> chip_outputs;
+
+  /// Called with a chip's index each time the host starts to drive high against it.
+  std::vector<std::function<void(int chip)>> contention_listeners;
+
+  /// A pull-up of 0 ohms means none.
+  DataLine(const sc_core::sc_module_name& name, double pullup_ohms, double farads, int chips);
+
+  void drive(Level host_level) {
+    host_ = host_level;
+    resolve();
+  }
+
+  /// The host's own pull-up, in parallel with the board's.
+  void set_host_pullup(double ohms);
+
+  /// From release to VIH; 0 without a pull-up.
+  Picos rise_time() const { return rise_time_; }
+
+  /// What an input pin reads: a floating line keeps the charge that it had.
+  bool reads_high() const { return charged_; }
+
+ private:
+  SC_HAS_PROCESS(DataLine);
+  void follow_chips();
+  void resolve();
+  void show(Level shown);
+  void report_contention();
+
+  double board_pullup_ohms_;
+  double farads_;
+  bool pulled_up_ = false;
+  Picos rise_time_ = 0;
+  Level host_ = kFloating;
+  int pulling_chip_ = -1;
+  bool charged_;
+  Picos rises_at_ = kNever;
+  bool contending_ = false;
+  sc_core::sc_event risen_;
+  sc_core::sc_event contention_lasted_;
+};
+
+}  // namespace tm16sim

@@ -1,0 +1,103 @@
+#include "models/check/bus_monitor.hpp"
+
+namespace tm16sim {
+
+BusMonitor::BusMonitor(const sc_core::sc_module_name& name, FindingLog& log, TimingChecker& timing,
+                       ProtocolChecker& protocol)
+    : sc_module(name), log_(log), timing_(timing), protocol_(protocol) {
+  SC_METHOD(listen);
+  sensitive << stb << clk << din << dout << instant_over();
+  SC_METHOD(follow_supply);
+  sensitive << vdd;
+  dont_initialize();
+}
+
+void BusMonitor::listen() {
+  on_wires();
+}
+
+void BusMonitor::instant(Picos time, const BusLevels& before, const BusLevels& after) {
+  if (as_input(after.din) != as_input(before.din) && time > first_data_time_) timing_.data_changed(time);
+  // A transfer that was passed over still starts the STB pulse that follows it.
+  if (before.stb == kLow && after.stb != kLow && !in_transfer()) timing_.strobe_rose(time);
+  for (BusObserver* observer : log_.observers.of_edges) observer->on_levels(time, after);
+}
+
+void BusMonitor::transfer_started(Picos time, Level stb_before) {
+  log_.current_transfer = ++transfer_.number;
+  transfer_.start = time;
+  transfer_.written.clear();
+  transfer_.read.clear();
+  transfer_.unlisted_bytes = 0;
+  timing_.transfer_started(time);
+  protocol_.transfer_started(stb_before);
+}
+
+void BusMonitor::clock_rose(Picos time, const BusLevels& before) {
+  timing_.clock_rose(time, !read_);
+  if (read_) {
+    protocol_.read_clock(++read_->rises, time);
+    const bool on_the_wire = before.dout == kLow || before.dout == kHigh;
+    if (incoming_.add(before.dout == kHigh, on_the_wire)) list(transfer_.read, incoming_.take());
+    return;
+  }
+  if (before.din == kUnknown) protocol_.unknown_bit(time);
+  if (before.din == kFloating && on_floating_bit) on_floating_bit(time);
+  if (incoming_.add(before.din != kLow, before.din != kUnknown)) written_byte(incoming_.take(), time);
+}
+
+void BusMonitor::clock_fell(Picos time) {
+  timing_.clock_fell(time);
+  if (!read_) return;
+  ++read_->falls;
+  read_->last_fall = time;
+}
+
+void BusMonitor::written_byte(MaybeByte byte, Picos time) {
+  saw_byte_ = true;
+  if (!transfer_.written.empty()) {
+    protocol_.data(byte, time);
+  } else {
+    protocol_.command(byte, time);
+    if (byte && Command{*byte}.kind() == Command::Kind::read) {
+      read_ = Read{};
+      ++key_reads_;
+      timing_.read_command_ended(time);
+    }
+  }
+  list(transfer_.written, byte);
+}
+
+void BusMonitor::list(std::vector<MaybeByte>& bytes, MaybeByte byte) {
+  if (bytes.size() == Transfer::kMostListedBytes) {
+    ++transfer_.unlisted_bytes;
+    return;
+  }
+  bytes.push_back(byte);
+  for (BusObserver* observer : log_.observers.of_edges) observer->on_byte(transfer_);
+}
+
+void BusMonitor::transfer_ended(Picos time) {
+  timing_.strobe_rose(time);
+  close_transfer(time);
+}
+
+bool BusMonitor::cut_off(Picos time) {
+  flush();
+  if (!in_transfer() || transfer_.cut_off) return false;
+  transfer_.cut_off = true;
+  close_transfer(time);
+  return true;
+}
+
+void BusMonitor::close_transfer(Picos time) {
+  transfer_.end = time;
+  transfer_.extra_bits = incoming_.bits();
+  protocol_.transfer_ended(transfer_, read_.has_value());
+  for (BusObserver* observer : log_.observers.all) observer->on_transfer(transfer_);
+  incoming_ = {};
+  read_.reset();
+  log_.current_transfer = 0;
+}
+
+}  // namespace tm16sim

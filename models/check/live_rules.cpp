@@ -1,0 +1,61 @@
+#include "models/check/live_rules.hpp"
+
+#include <algorithm>
+
+namespace tm16sim {
+namespace {
+
+void judge_sample(const BusMonitor::Read& read, const DataLine& line, CheckerCore& checker) {
+  FindingLog& log = checker.log;
+  if (read.falls == 0) {
+    log.add(Rule::early_sample, now(),
+            [] { return "DIO was read before the CLK fall that starts key bit 0"; });
+    return;
+  }
+  const Picos waited = now() - read.last_fall;
+  const Picos needed = kOutputReleaseDelay + line.rise_time();
+  checker.sample_headroom = std::min(checker.sample_headroom, static_cast<double>(waited) / needed);
+  if (waited < needed) {
+    log.add(Rule::early_sample, now(), [&] {
+      return fmt::format("key bit {} was read {} after CLK fell; it is valid after {} (tPLZ {} + rise {})",
+                         read.falls - 1, format_time(waited), format_time(needed),
+                         format_time(kOutputReleaseDelay), format_time(line.rise_time()));
+    });
+  }
+  if (line.level.read().value() == kFloating) {
+    log.add(Rule::floating_line, now(), [&] {
+      return fmt::format("key bit {} was read while nothing drove or pulled DIO", read.falls - 1);
+    });
+  }
+}
+
+}  // namespace
+
+void watch_data_line(BusCore& bus, int strobe, CheckerCore& checker) {
+  FindingLog& log = checker.log;
+  DataLine& line = bus.read_line();
+  line.contention_listeners.emplace_back([&log, strobe](int chip) {
+    if (chip != strobe) return;
+    log.add(Rule::contention, now(), [] { return "the host drove DIO high while the chip pulled it low"; });
+  });
+  const std::uint64_t key_bits = 8 * checker.part.keys.bytes();
+  bus.sample_listeners.emplace_back([&checker, &line, key_bits] {
+    const auto& read = checker.monitor.read();
+    if (read && key_bits > 0 && read->falls <= key_bits) judge_sample(*read, line, checker);
+  });
+  checker.monitor.on_floating_bit = [&log](Picos time) {
+    log.add(Rule::floating_line, time,
+            [] { return "the chip took a bit while nothing drove or pulled DIO"; });
+  };
+}
+
+void watch_keys(KeySwitches& keys, FindingLog& log) {
+  keys.bridge_listeners.emplace_back([&log](Key held, Key pressed) {
+    log.add(Rule::key_bridge, now(), [&] {
+      return fmt::format("{} and {} were held together, joining SEG{} to SEG{}", held.name(), pressed.name(),
+                         held.source, pressed.source);
+    });
+  });
+}
+
+}  // namespace tm16sim

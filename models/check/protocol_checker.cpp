@@ -1,0 +1,180 @@
+#include "models/check/protocol_checker.hpp"
+
+namespace tm16sim {
+
+void ProtocolChecker::join_running() {
+  joined_running_ = true;
+  power_cycled();
+}
+
+void ProtocolChecker::power_cycled() {
+  chip_ = {};
+  chip_.registers.mode_known = !joined_running_;
+  command_.reset();
+}
+
+void ProtocolChecker::transfer_started(Level stb_before) {
+  clean_strobe_ = stb_before == kHigh || (stb_before == kFloating && part_.input_pulls);
+  command_.reset();
+  data_bytes_ = 0;
+  reported_.reset();
+}
+
+void ProtocolChecker::command(MaybeByte byte, Picos time) {
+  if (!chip_.saw_byte && !clean_strobe_ && !joined_running_) {
+    report(Rule::no_strobe_edge, time, [&] {
+      return fmt::format("STB was never driven high before the first byte, {}", to_hex(&byte, 1));
+    });
+  }
+  chip_.saw_byte = true;
+  if (!byte) return;
+  command_ = Command{*byte};
+  check_command(*command_, time);
+
+  const bool was_on = chip_.registers.display_on;
+  chip_.registers.apply(part_, *command_);
+  if (command_->kind() == Command::Kind::control) {
+    chip_.saw_control = true;
+    chip_.ever_on = chip_.ever_on || chip_.registers.display_on;
+    chip_.blanked_by_mode.reset();
+  } else if (was_on && !chip_.registers.display_on) {
+    chip_.blanked_by_mode = log_.place(time);
+  }
+}
+
+void ProtocolChecker::check_command(Command command, Picos time) {
+  const auto say = [&](Rule rule, std::string_view what) {
+    report(rule, time, [&] { return fmt::format(fmt::runtime(what), command.byte, part_.name); });
+  };
+  if (command.kind() == Command::Kind::illegal) {
+    say(Rule::illegal_command, "data command {0:02x} has B0 set, which the {1} forbids");
+    return;
+  }
+  if (command.reserved_bits() != 0) say(Rule::reserved_bits, "command {0:02x} has don't-care bits set");
+  if (command.is_data_command() && command.test_mode())
+    say(Rule::test_mode, "command {0:02x} selects test mode");
+  if (command.kind() == Command::Kind::read && part_.keys.sources == 0) {
+    say(Rule::no_keys, "command {0:02x} reads keys, but the {1} has none");
+  }
+  if (command.kind() == Command::Kind::mode && part_.mode_command == ModeCommand::ignored) {
+    say(Rule::mode_ignored, "command {0:02x} sets a display mode, but the {1} has only one");
+  }
+}
+
+void ProtocolChecker::data(MaybeByte byte, Picos time) {
+  if (!command_) return;
+  Registers& registers = chip_.registers;
+  ++data_bytes_;
+  if (command_->kind() != Command::Kind::address) {
+    report(Rule::extra_bytes, time, [&] {
+      return fmt::format("byte {} follows command {:02x} with no STB pulse seen between them, so it is {}",
+                         to_hex(&byte, 1), command_->byte,
+                         command_->takes_data() ? "display data" : "ignored");
+    });
+  } else if (registers.fixed_address && data_bytes_ > 1) {
+    report(Rule::extra_bytes, time, [&] {
+      return fmt::format(
+          "a second data byte overwrites fixed address {:02x}, with no STB pulse seen before it",
+          registers.address);
+    });
+  }
+  if (!command_->takes_data()) return;
+
+  if (registers.read_mode) {
+    report(Rule::write_in_read_mode, time,
+           [] { return "display data came after a read, with no write command"; });
+  }
+  if (const auto address = registers.take_address(part_)) {
+    chip_.ram[*address] = byte;
+    chip_.written.set(*address);
+  } else {
+    report(Rule::address_range, time, [&] {
+      return fmt::format("data for address {:02x} was dropped; the {}'s RAM ends at {:02x}",
+                         registers.address, part_.name, part_.ram_bytes - 1);
+    });
+  }
+}
+
+void ProtocolChecker::unknown_bit(Picos time) {
+  report(Rule::unknown_level, time, [] { return "DIO was unknown (x) when CLK rose"; });
+}
+
+void ProtocolChecker::read_clock(std::uint64_t count, Picos time) {
+  const std::uint64_t key_bits = 8 * part_.keys.bytes();
+  if (key_bits == 0 || count <= key_bits) return;
+  report(Rule::read_overrun, time, [&] {
+    return fmt::format("a read went on past the {}'s {} key bytes", part_.name, part_.keys.bytes());
+  });
+}
+
+void ProtocolChecker::transfer_ended(const Transfer& transfer, bool reading) {
+  if (transfer.extra_bits > 0 && !reading && !transfer.cut_off) {
+    report(Rule::partial_byte, transfer.end,
+           [&] { return fmt::format("STB rose after {} of a byte's 8 bits", transfer.extra_bits); });
+  }
+  bit_order_.add(transfer);
+  if (part_.only_mode) check_mode_is_set(transfer.end);
+}
+
+void ProtocolChecker::check_mode_is_set(Picos time) {
+  const Registers& registers = chip_.registers;
+  const bool wrong = registers.display_on && registers.mode_known && registers.mode != part_.only_mode &&
+                     first_address_with_bits(0);
+  if (wrong && !chip_.in_wrong_mode) {
+    report(Rule::mode_not_set, time, [&] {
+      return fmt::format("the {} shows data while scanning {} grids; it has {}", part_.name,
+                         part_.grids_in_mode(registers.mode), part_.own_grids);
+    });
+  }
+  chip_.in_wrong_mode = wrong;
+}
+
+void ProtocolChecker::undefined_on_pins(int grid, std::uint16_t segs) {
+  if (joined_running_) return;
+  for (const int half : {0, 1}) {
+    const int address = 2 * grid + half;
+    if ((segs >> 8 * half & 0xff) == 0 || chip_.reported_unwritten[address]) continue;
+    if (chip_.written[address] && !chip_.ram[address]) continue;  // unknown-level has said so
+    chip_.reported_unwritten.set(address);
+    log_.add(Rule::unwritten_ram, now(), [&] {
+      return fmt::format("GRID{} showed address {:02x} before it was written", grid + 1, address);
+    });
+  }
+}
+
+std::optional<int> ProtocolChecker::first_address_with_bits(int from) const {
+  for (int address = from; address < part_.ram_bytes; ++address) {
+    if (chip_.ram[address].value_or(0) != 0) return address;
+  }
+  return std::nullopt;
+}
+
+std::vector<RuleFinding> ProtocolChecker::closing_findings(Picos time) const {
+  std::vector<RuleFinding> findings;
+  const auto add = [&](Rule rule, const Place& place, std::string message) {
+    findings.push_back({rule, {}, false, 1, place.time, place, std::move(message), {}});
+  };
+  const Place end{time, 0, {}};
+  if (chip_.written.any() && chip_.blanked_by_mode) {
+    add(Rule::display_left_off, *chip_.blanked_by_mode,
+        "a mode command turned the display off, and it stayed off");
+  } else if (chip_.written.any() && !chip_.ever_on && !joined_running_) {
+    add(Rule::display_left_off, end, "data was written, but the display was never turned on");
+  }
+  const int grids = part_.grids_in_mode(chip_.registers.mode);
+  if (const auto address = first_address_with_bits(2 * grids)) {
+    add(Rule::hidden_data, end,
+        fmt::format("address {:02x} holds data for GRID{}, but the mode scans {} grids", *address,
+                    *address / 2 + 1, grids));
+  }
+  if (bit_order_.says_msb_first()) {
+    const auto& example = bit_order_.example();
+    const std::uint8_t meant = BitOrderEvidence::reversed(example.byte);
+    add(Rule::bit_order, {example.time, example.transfer, {}},
+        fmt::format("the commands make sense only MSB first: {:02x} would be {:02x} ({})", example.byte,
+                    meant, describe_command(part_, meant)));
+  }
+  return findings;
+}
+
+}  // namespace tm16sim

@@ -1,0 +1,108 @@
+#include "models/check/rules.hpp"
+
+#include "models/text/names.hpp"
+
+namespace tm16sim {
+
+const std::array<RuleInfo, kRuleCount>& all_rules() {
+  constexpr Severity kError = Severity::error;
+  constexpr Severity kWarning = Severity::warning;
+  static constexpr std::array<RuleInfo, kRuleCount> kRules = {{
+      {Rule::pwclk, "PWCLK", kError, "Each high and each low phase of CLK inside a transfer.",
+       "hold CLK {} longer in its shortest phase", "a CLK phase lasted {}"},
+      {Rule::fmax, "Fmax", kError, "The clock period: one CLK rise to the next inside a transfer.",
+       "make the clock period {} longer", "a CLK period lasted {}"},
+      {Rule::pwstb, "PWSTB", kError, "STB high, from the end of one transfer to the start of the next.",
+       "keep STB high {} longer between transfers", "STB was high between transfers for {}"},
+      {Rule::tsetup, "tSETUP", kError,
+       "The latest DIO change to the CLK rise, for each bit that the host writes.",
+       "set DIO {} earlier, or raise CLK that much later", "DIO settled {} before CLK rose"},
+      {Rule::thold, "tHOLD", kError, "The CLK rise of each written bit to the next DIO change.",
+       "hold DIO {} longer after CLK rises; best change it as CLK falls", "DIO changed {} after CLK rose"},
+      {Rule::tclk_stb, "tCLK-STB", kError, "A transfer's last CLK rise to STB rising.",
+       "wait {} longer between the last rising CLK edge and raising STB",
+       "STB rose {} after the last CLK rise"},
+      {Rule::twait, "tWAIT", kError, "The read command's eighth CLK rise to the next CLK fall.",
+       "wait {} longer between the command's last rising edge and the next falling one",
+       "the first read clock came {} after the read command"},
+      {Rule::illegal_command, "illegal-command", kError,
+       "A data command has B0 set, which the datasheets forbid.",
+       "send 40 (write), 44 (write to a fixed address) or 42 (read keys)"},
+      {Rule::unknown_level, "unknown-level", kError, "DIO is unknown (x) when the chip takes a written bit.",
+       "reset the register that drives DIO, and look for a second driver on the line"},
+      {Rule::contention, "contention", kError,
+       "The host drives DIO high while the chip pulls it low, so keys read as pressed. Live runs only.",
+       "make DIO an input after the read command, and an output again only once STB is high"},
+      {Rule::early_sample, "early-sample", kError,
+       "The host reads a key bit before it is sure to be valid: tPLZ (300 ns) after CLK falls, plus the "
+       "line's "
+       "rise (1.204 RC). Live runs only.",
+       "read each bit later after CLK falls, or use a stronger pull-up or less capacitance"},
+      {Rule::floating_line, "floating-line", kError,
+       "A bit is taken while nothing drives or pulls DIO. Live runs only.",
+       "fit a pull-up of 1k to 10k on DIO: the chip's output is open drain"},
+      {Rule::partial_byte, "partial-byte", kWarning, "STB rises inside a written byte, which the chip drops.",
+       "let the byte finish before raising STB, and look for a missing or an extra clock"},
+      {Rule::extra_bytes, "extra-bytes", kWarning,
+       "Bytes follow a mode, control or data command, or a second data byte comes in fixed-address mode.",
+       "raise STB between commands; if the driver does, the analyser may have missed a very short STB pulse"},
+      {Rule::address_range, "address-range", kWarning,
+       "Data is sent to an address beyond the RAM, and the chip drops it.",
+       "stay inside the RAM: the address does not wrap"},
+      {Rule::write_in_read_mode, "write-in-read-mode", kWarning,
+       "Display data comes while the last data command was a read.",
+       "send 40 or 44 after reading keys, as the datasheets' flow charts do"},
+      {Rule::read_overrun, "read-overrun", kWarning, "A read has more clocks than the part has key bits.",
+       "read no more than the part's key bytes"},
+      {Rule::no_keys, "no-keys", kWarning, "A read command goes to a part without keys.",
+       "drop the read, or check that this is the right chip"},
+      {Rule::test_mode, "test-mode", kWarning,
+       "A data command has B3 set, which selects an undocumented test mode.", "clear B3 of the data command"},
+      {Rule::reserved_bits, "reserved-bits", kWarning, "A command's don't-care bits are not 0.",
+       "send those bits as 0, as the datasheets ask"},
+      {Rule::unwritten_ram, "unwritten-ram", kWarning,
+       "A RAM byte that was never written reaches the pins, so a real chip lights random segments.",
+       "write every RAM byte before turning the display on"},
+      {Rule::display_left_off, "display-left-off", kWarning,
+       "Data was written, and the display was never turned on or was last blanked by a mode command.",
+       "send a display-on command (88 to 8f), after any mode command"},
+      {Rule::hidden_data, "hidden-data", kWarning,
+       "The run ends with bits set for a grid that the display mode does not scan.",
+       "send the mode command (00 to 03) that matches the board's number of grids"},
+      {Rule::mode_not_set, "mode-not-set", kWarning,
+       "A part with one documented mode (TM1616) shows data without it, so it is dimmer than it should be.",
+       "send mode command 00 before turning the display on"},
+      {Rule::no_strobe_edge, "no-strobe-edge", kWarning,
+       "The first bytes come with no STB fall from a driven high level, so a real chip may miss them.",
+       "drive STB high before the first transfer; for a capture of a running chip, use --mid-run"},
+      {Rule::bit_order, "bit-order", kWarning,
+       "The traffic makes sense only when read most significant bit first.",
+       "send the least significant bit first (LSBFIRST, or DORD on an AVR's SPI)"},
+      {Rule::key_bridge, "key-bridge", kWarning,
+       "Two keys on one K line are held together on a board without diodes, which joins their SEG pins.",
+       "fit a diode in series with each key, or put keys that are held together on different K lines"},
+      {Rule::below_vih, "below-vih", kWarning,
+       "A wire's high level never reaches VIH (0.7 VDD), as with a 3.3 V MCU on a 5 V chip. Captures in "
+       "volts only.",
+       "add a level shifter, or drive the wire open drain with a pull-up to the chip's supply"},
+      {Rule::capture_cut_off, "capture-cut-off", kWarning,
+       "A capture stops inside its last line or transfer, and is judged up to there.",
+       "capture for longer, or save the file again, if the end matters"},
+      {Rule::mode_ignored, "mode-ignored", Severity::note, "A mode command goes to a part without modes.",
+       "none needed, unless this is the wrong chip"},
+  }};
+  return kRules;
+}
+
+std::optional<Rule> find_rule(std::string_view name) {
+  for (const RuleInfo& row : all_rules()) {
+    if (same_name(row.name, name)) return row.rule;
+  }
+  return std::nullopt;
+}
+
+std::string_view severity_name(Severity severity) {
+  return severity == Severity::error ? "error" : severity == Severity::warning ? "warning" : "note";
+}
+
+}  // namespace tm16sim

@@ -1,0 +1,103 @@
+#include "models/chip/multiplexer.hpp"
+
+#include <algorithm>
+
+namespace tm16sim {
+namespace {
+
+// Enough for the last change to reach the key latch before a skip, and the panel to fill after it.
+constexpr int kFramesAroundSkip = 4;
+
+}  // namespace
+
+Multiplexer::Multiplexer(const sc_core::sc_module_name& name, const Part& part, const Oscillator& oscillator,
+                         const Registers& registers, const DisplayRam& ram, KeyScanner& key_scanner,
+                         OutputPads& pads)
+    : sc_module(name),
+      part_(part),
+      oscillator_(oscillator),
+      registers_(registers),
+      ram_(ram),
+      key_scanner_(key_scanner),
+      pads_(pads) {
+  SC_METHOD(step);
+  sensitive << wake_;
+  dont_initialize();
+}
+
+void Multiplexer::reset(bool powered) {
+  wake_.cancel();
+  next_ = Next::nothing;
+  frame_ = slot_start_ = slot_ = grids_ = 0;
+  if (powered) start_slot();
+}
+
+void Multiplexer::sleep(Next next, Cycle until) {
+  next_ = next;
+  due_ = oscillator_.edge_time(until);
+  wake_.notify(to_sc_time(due_ - now()));
+}
+
+void Multiplexer::sleep_until_next_slot() {
+  if (++slot_ > grids_) {
+    slot_ = 0;
+    ++frame_;
+  }
+  slot_start_ += kCyclesPerSlot;
+  sleep(Next::slot, slot_start_);
+}
+
+void Multiplexer::step() {
+  if (now() != due_) return;  // reset in the delta cycle in which this step was due
+  switch (next_) {
+    case Next::slot:
+      start_slot();
+      break;
+    case Next::grid_on:
+      pads_.drive_grids(1 << slot_);
+      sleep(Next::grid_off, slot_start_ + (1 + on_steps_) * kCyclesPerStep);
+      break;
+    case Next::grid_off:
+      pads_.drive_grids(0);
+      sleep_until_next_slot();
+      break;
+    case Next::nothing:
+      break;
+  }
+}
+
+void Multiplexer::start_slot() {
+  if (slot_ == 0) {
+    const int grids = part_.grids_in_mode(registers_.mode);
+    if (grids != grids_) pads_.assign_shared_pins(grids);
+    grids_ = grids;
+    if (idle_until_ > now() && skip_idle_frames()) return;
+  }
+  if (slot_ < grids_ && registers_.display_on) {
+    pads_.drive_pattern(grid_pattern(ram_.bytes(), slot_));
+    on_steps_ = kOnSteps[registers_.brightness];
+    sleep(Next::grid_on, slot_start_ + kCyclesPerStep);
+    return;
+  }
+  pads_.drive_pattern({});
+  if (slot_ == grids_) key_scanner_.start_slot(slot_start_, frame_);
+  sleep_until_next_slot();
+}
+
+bool Multiplexer::skip_idle_frames() {
+  const Cycle longest_frame = (part_.most_grids() + 1) * kCyclesPerSlot;
+  if (oscillator_.cycles_in(now() - idle_from_) < kFramesAroundSkip * longest_frame) return false;
+  const Picos until = now() > kept_to_ ? idle_until_ : std::min(idle_until_, kept_from_);
+  if (until <= now()) return false;
+
+  const Cycle frame = (grids_ + 1) * kCyclesPerSlot;
+  std::int64_t frames = oscillator_.cycles_in(until - now()) / frame - kFramesAroundSkip;
+  frames -= frames % part_.keys.frames_per_scan;
+  if (frames <= 0) return false;
+  frame_ += frames;
+  slot_start_ += frames * frame;
+  sleep(Next::slot, slot_start_);
+  return true;
+}
+
+}  // namespace tm16sim

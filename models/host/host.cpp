@@ -1,0 +1,33 @@
+#include "tm16sim/host.hpp"
+
+#include "models/board/bus_core.hpp"
+#include "models/host/host_player.hpp"
+#include "models/protocol/command.hpp"
+
+namespace tm16sim {
+
+Host::Host(Bus& bus) : bus_(bus) {
+  for (Wire& strobe : bus.core().stb) strobe.write(sc_dt::SC_LOGIC_1);
+  bus.drive_clk(sc_dt::SC_LOGIC_1);
+}
+
+void Host::send(const std::vector<std::uint8_t>& bytes, int strobe) {
+  TransferPlan plan;
+  for (const std::uint8_t byte : bytes) plan.add_byte(byte);
+  plan.strobe = strobe;
+  HostPlayer::play(*this, plan);
+}
+
+std::vector<std::uint8_t> Host::read(std::size_t bytes, int strobe) {
+  TransferPlan plan;
+  plan.add_byte(kReadKeysCommand);
+  plan.read_bits = 8 * bytes;
+  plan.strobe = strobe;
+  return HostPlayer::play(*this, plan);
+}
+
+void Host::wait(const sc_core::sc_time& time) {
+  advance_to(now() + to_picos(time));
+}
+
+}  // namespace tm16sim

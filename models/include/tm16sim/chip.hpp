@@ -1,0 +1,64 @@
+// One TM1629, TM1629A, TM1629C, TM1624, TM1616, TM1638 or TM1628.
+//
+//   STB, CLK, DIN ──▶ ┌──────┐ ──▶ SEG/KS   open drain, on = 1, X for RAM never written
+//   DOUT (0 or Z) ◀── │ chip │ ──▶ GRID     open drain, on = 0
+//             VDD ──▶ └──────┘ ◀── K        pulled down inside
+//
+// For a part with one DIO pin, bind din and dout to the same resolved signal.
+// Not modelled: the outputs' rise and fall times, currents, heat, and what test mode does.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string_view>
+#include <systemc>
+
+namespace tm16sim {
+
+class Bus;
+class ChipCore;
+class PinSignals;
+
+/// An unknown name of a part, pin, key or rule throws std::invalid_argument, here and in the other classes.
+class Chip : public sc_core::sc_module {
+ public:
+  sc_core::sc_in<sc_dt::sc_logic> stb{"stb"};
+  sc_core::sc_in<sc_dt::sc_logic> clk{"clk"};
+  sc_core::sc_in<sc_dt::sc_logic> din{"din"};
+  sc_core::sc_out<sc_dt::sc_logic> dout{"dout"};
+  /// Unbound, the chip has power from time 0.
+  sc_core::sc_port<sc_core::sc_signal_in_if<bool>, 1, sc_core::SC_ZERO_OR_MORE_BOUND> vdd{"vdd"};
+
+  /// A frequency of 0 means the part's typical one.
+  Chip(const sc_core::sc_module_name& name, std::string_view part, std::uint32_t fosc_hz = 0);
+  ~Chip() override;
+
+  /// Binds all the ports, with STB on the bus's strobe of that index.
+  void connect(Bus& bus, int strobe = 0);
+
+  /// A signal that follows a pin such as "GRID1", "SEG3" or "K0". Ask before the simulation starts.
+  const sc_core::sc_signal_in_if<sc_dt::sc_logic>& pin(std::string_view name);
+
+  /// Drives a K pin from your own keyboard model, in place of a KeyMatrix.
+  void connect_k(std::string_view name, const sc_core::sc_signal_in_if<sc_dt::sc_logic>& signal);
+
+  /// Adds every pin, the registers and the RAM to a trace file. Bind the ports first.
+  void trace_all(sc_core::sc_trace_file* file);
+
+  /// Empty if the byte is undefined. Throws std::out_of_range beyond the RAM.
+  std::optional<std::uint8_t> ram(int address) const;
+  bool display_on() const;
+  int brightness() const;
+  int grids() const;
+  sc_core::sc_time frame() const;
+
+  /// For tm16sim's own code; not part of the interface.
+  ChipCore& core() const { return *core_; }
+
+ private:
+  std::unique_ptr<ChipCore> core_;
+  std::unique_ptr<PinSignals> pins_;
+};
+
+}  // namespace tm16sim
