@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <unordered_map>
 
 #include "src/base/text.hpp"
@@ -15,7 +16,8 @@ std::string kind_of(const Signal& signal, const Contents& contents) {
   if (signal.kind == Signal::Kind::other) return "value";
   if (signal.kind == Signal::Kind::volts) {
     const Swing& swing = contents.swings.at(signal.channel);
-    return fmt::format("{:.2f} to {:.2f} V", swing.low, swing.high);
+    const auto shown = [](double volts) { return std::abs(volts) < 0.005 ? 0 : volts; };  // never "-0.00"
+    return fmt::format("{:.2f} to {:.2f} V", shown(swing.low), shown(swing.high));
   }
   return signal.width == 1 ? "wire" : fmt::format("bits [{}:{}]", signal.left_index, signal.right_index);
 }

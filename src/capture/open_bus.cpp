@@ -34,6 +34,10 @@ std::unique_ptr<BusCapture> open_bus(const Request& request) {
   const Contents& contents = recording->contents();
   if (contents.no_time_base) throw InputError(*contents.no_time_base);
 
+  if (contents.signals.size() == 1 && !contents.more_channels.empty()) {
+    throw InputError(contents.file + ": holds one channel, and the bus has three", contents.more_channels);
+  }
+
   const BusWires bus = find_bus(*recording, request);
   std::vector<BusLine> lines;
   lines.reserve(kRoles.size() + 1);

@@ -17,6 +17,7 @@ constexpr std::size_t kMaxBytesOfAllNames = 100000000;
 constexpr std::size_t kMaxVectorBits = 1000000;
 constexpr std::size_t kMaxChannels = 1024;  ///< of an analyser, or columns of a table
 constexpr std::size_t kMaxAnalogChannels = 64;
+constexpr std::size_t kMaxEdgesInFolder = 1000000;
 
 inline void check_limit(std::size_t count, std::size_t limit, std::string_view what) {
   if (count <= limit) return;

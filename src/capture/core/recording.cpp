@@ -24,18 +24,16 @@ Extent Recording::scan(const std::vector<Probe>& probes, ChangeLog::Listener lis
 }
 
 Picos to_picos(long double picoseconds) {
-  if (!(std::abs(picoseconds) <= kMaxTime)) throw_time_too_long();
+  if (!(std::abs(picoseconds) <= kMaxTime)) {
+    throw InputError("a time is beyond the limit of 50 days",
+                     "if the file's unit of time is wrong, give --timescale or --sample-rate");
+  }
   return std::llrint(picoseconds);
 }
 
-void throw_time_too_long() {
-  throw InputError("a time is beyond the limit of 50 days",
-                   "if the file's unit of time is wrong, give --timescale or --sample-rate");
-}
-
-void throw_time_runs_backwards(Picos from, Picos to) {
-  throw InputError(fmt::format("time runs backwards, from {} to {}", format_time(from), format_time(to)),
-                   "save the capture again; do not sort it or join it to another");
+InputError time_runs_backwards(Picos from, Picos to) {
+  return {fmt::format("time runs backwards, from {} to {}", format_time(from), format_time(to)),
+          "save the capture again; do not sort it or join it to another"};
 }
 
 std::string cut_off_at(const std::string& place) {

@@ -56,6 +56,7 @@ struct Contents {
   Picos time_step = 0;                   ///< what the file's times are rounded to, if that is known
   /// Set if times cannot be had without a further option. They then count the file's own steps.
   std::optional<InputError> no_time_base;
+  std::string more_channels;  ///< the remedy if this file has too few, and others may lie beside it
 };
 
 /// The time that one pass over a recording covered.
@@ -87,8 +88,7 @@ class Recording {
 /// Rounds a time. Throws InputError beyond kMaxTime.
 Picos to_picos(long double picoseconds);
 
-[[noreturn]] void throw_time_too_long();
-[[noreturn]] void throw_time_runs_backwards(Picos from, Picos to);
+InputError time_runs_backwards(Picos from, Picos to);
 
 /// The Extent::cut_off of a file that stops at `place`.
 std::string cut_off_at(const std::string& place);

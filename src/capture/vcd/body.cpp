@@ -151,7 +151,7 @@ class BodyReader {
     // Half a picosecond must always round the same way, or equal intervals would come out unequal.
     const Picos time = to_picos(whole_tick_ > 0 ? ticks->value() * tick_
                                                 : std::floor((ticks->value() * femtos_ + 500) / 1000));
-    if (time < log_.now()) throw_time_runs_backwards(log_.now(), time);
+    if (time < log_.now()) throw time_runs_backwards(log_.now(), time);
     log_.advance(time);
   }
 

@@ -4,13 +4,13 @@
 
 namespace tm16sim::capture {
 
-void SwingMeter::add(double volts) {
+void SwingMeter::add(double volts, std::uint64_t samples) {
   // Scopes mark a sample that is off the screen with a value such as 9.9e37.
   if (!(volts >= kLowestVolts && volts <= kHighestVolts)) return;
   Bin& bin = bins_[static_cast<std::size_t>((volts - kLowestVolts) * kBinsPerVolt)];
-  ++bin.count;
-  bin.sum += volts;
-  ++count_;
+  bin.count += samples;
+  bin.sum += volts * static_cast<double>(samples);
+  count_ += samples;
 }
 
 Swing SwingMeter::swing() const {

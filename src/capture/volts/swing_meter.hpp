@@ -11,7 +11,7 @@ namespace tm16sim::capture {
 /// which ringing, noise and a few spikes do not move.
 class SwingMeter {
  public:
-  void add(double volts);
+  void add(double volts, std::uint64_t samples = 1);
   Swing swing() const;
 
  private:

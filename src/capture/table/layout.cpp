@@ -1,0 +1,260 @@
+#include "src/capture/table/layout.hpp"
+
+#include <algorithm>
+
+#include "models/text/names.hpp"
+#include "src/base/text.hpp"
+#include "src/capture/core/limits.hpp"
+#include "src/capture/core/values.hpp"
+#include "src/capture/table/cells.hpp"
+#include "src/capture/table/preamble.hpp"
+#include "src/input/encoding.hpp"
+#include "src/input/text_reader.hpp"
+
+namespace tm16sim::capture {
+namespace {
+
+using Lines = std::vector<std::string>;
+using Labels = std::vector<std::string>;
+
+// Tektronix TDS and TBS: each channel takes six columns, with settings in the first two.
+constexpr std::size_t kTdsTimeCell = 3, kTdsCellsPerChannel = 6;
+
+Lines first_lines(InputFile& file) {
+  constexpr std::size_t kMostLines = 500;
+  LineReader reader(open_text(file), file.name());
+  Lines lines;
+  std::size_t bytes = 0;
+  for (std::string_view line; lines.size() < kMostLines && bytes < kMaxLineBytes && reader.next(line);) {
+    lines.emplace_back(line);
+    bytes += line.size();
+  }
+  return lines;
+}
+
+Cells cells_of(std::string_view line, char delimiter) {
+  Cells cells;
+  split_cells(line, delimiter, cells);
+  cells.resize(filled_size(cells));
+  return cells;
+}
+
+bool is_tds_row(const Cells& cells) {
+  return cells.size() > kTdsTimeCell + 1 && same_name(cells[0], "record length") &&
+         parse_decimal(cells[kTdsTimeCell]) && parse_decimal(cells[kTdsTimeCell + 1]);
+}
+
+// sigrok's channels are called 0, 1, 2 unless they were renamed.
+bool numbers_its_cells(const Cells& cells) {
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    if (cells[i] != std::to_string(i)) return false;
+  }
+  return cells.size() > 2;
+}
+
+bool is_sample_row(const Cells& cells) {
+  const auto is_value = [](std::string_view cell) {
+    const CellValue::Kind kind = read_cell(cell).kind;
+    return kind != CellValue::Kind::text && kind != CellValue::Kind::empty;
+  };
+  if (cells.size() < 2 || numbers_its_cells(cells)) return false;
+  return is_tds_row(cells) || ((parse_decimal(cells[0]) || parse_iso_time(cells[0])) &&
+                               std::any_of(cells.begin() + 1, cells.end(), is_value));
+}
+
+// The comma comes after those that allow it as a decimal mark.
+char find_delimiter(const Lines& lines) {
+  char best = ',';
+  std::ptrdiff_t most = 0;
+  for (const char delimiter : {'\t', ';', '|', ',', ' '}) {
+    const auto rows = std::count_if(lines.begin(), lines.end(), [&](const std::string& line) {
+      return is_sample_row(cells_of(line, delimiter));
+    });
+    // A row that is cut off or damaged may happen to split well in another way.
+    if (rows > 2 * most) {
+      best = delimiter;
+      most = rows;
+    }
+  }
+  return best;
+}
+
+bool is_time_label(const std::string& label) {
+  const std::string lower = to_lower(label);
+  const std::string word = lower.substr(0, lower.find_first_of(" [(_/"));
+  return word == "time" || word == "timestamp" || starts_with(lower, "\u65f6\u95f4") ||
+         (ends_with(word, "seconds") && parse_time_unit(word));
+}
+
+bool is_unit(const std::string& label) {
+  const std::string lower = to_lower(label);
+  return lower == "volt" || lower == "volts" || lower == "v" || lower == "(v)" || lower == "mv" ||
+         lower == "(mv)" || lower == "value" || lower == "logic";
+}
+
+class LayoutFinder {
+ public:
+  explicit LayoutFinder(const Lines& lines) {
+    layout_.delimiter = find_delimiter(lines);
+    for (const std::string& line : lines) {
+      Cells cells = cells_of(line, layout_.delimiter);
+      if (is_sample_row(cells)) {
+        layout_.cells = std::max(layout_.cells, rows_.size() < 2 ? cells.size() : 0);
+        rows_.push_back(std::move(cells));
+      } else if (rows_.empty()) {
+        above_.push_back(line);
+      }
+    }
+    layout_.lines_above = above_.size();
+    is_tds_ = !rows_.empty() && is_tds_row(rows_[0]);
+    if (is_tds_) above_ = lines;
+  }
+
+  Layout find() && {
+    const Preamble preamble(above_, layout_.delimiter);
+    preamble.refuse_decoder_table();
+    if (rows_.empty()) {
+      throw InputError(
+          "is not a capture in a known format, or has no rows of samples",
+          "give a VCD, a sigrok session, or a CSV of times and levels from an analyser or a scope");
+    }
+    check_limit(layout_.cells, kMaxChannels, "columns");
+    layout_.format = preamble.format();
+    layout_.sample_rate_hz = preamble.sample_rate_hz();
+    if (is_tds_) {
+      add_tds_columns(preamble);
+    } else {
+      read_labels();
+      find_time_cell();
+      add_columns(preamble);
+    }
+    return std::move(layout_);
+  }
+
+ private:
+  void add_tds_columns(const Preamble& preamble) {
+    const Labels sources = preamble.values("source");
+    layout_.time_cell = kTdsTimeCell;
+    layout_.time_label = "s";
+    for (std::size_t start = 0; start + kTdsTimeCell + 1 < layout_.cells; start += kTdsCellsPerChannel) {
+      const std::string number = std::to_string(layout_.columns.size() + 1);
+      layout_.columns.push_back(
+          {start < sources.size() ? decode_name(sources[start]) : "CH" + number, start + kTdsTimeCell + 1});
+    }
+  }
+
+  // The nearest line above that is not empty and has not been taken.
+  Labels take_line_above() {
+    while (!above_.empty()) {
+      Labels labels;
+      for (const std::string_view cell : cells_of(above_.back(), layout_.delimiter)) {
+        check_limit(cell.size(), kMaxNameBytes, "bytes in a name");
+        labels.push_back(decode_name(cell));
+      }
+      // "; Samplerate: 1 MHz" is a setting, and "# time,a,b" is not.
+      const bool is_setting =
+          above_.back().find_first_of(";#") < 2 && above_.back().find(": ") != std::string::npos;
+      above_.pop_back();
+      if (labels.empty() || is_setting) continue;
+      labels[0].erase(0, labels[0].find_first_not_of("# "));
+      return labels;
+    }
+    return {};
+  }
+
+  void read_labels() {
+    labels_ = take_line_above();
+    if (labels_.size() >= 2 && is_unit(labels_[1])) {
+      units_ = std::move(labels_);
+      labels_ = take_line_above();
+      const std::string first = labels_.empty() ? "" : to_lower(labels_[0]);
+      if (!first.empty() && first != "x" && first != "x-axis" && !is_time_label(first)) labels_.clear();
+    }
+    const auto start = std::find(labels_.begin(), labels_.end(), "Start");
+    if (start != labels_.end() && start + 1 != labels_.end() && start[1] == "Increment") {
+      const auto cell = static_cast<std::size_t>(start - labels_.begin());
+      if (const auto first = parse_decimal(label_in(units_, cell))) layout_.start = first->value();
+      if (const auto step = parse_decimal(label_in(units_, cell + 1))) layout_.increment = step->value();
+      labels_.resize(cell);
+    }
+    if (labels_.size() >= 2 && is_time_label(labels_[0]) && layout_.delimiter != ' ') {
+      if (labels_.size() < rows_[0].size()) {
+        throw InputError(
+            fmt::format("has {} headings above rows of {} cells", labels_.size(), rows_[0].size()),
+            "if the numbers have decimal commas, save with semicolons between the cells");
+      }
+      check_limit(labels_.size(), kMaxChannels, "columns");
+      layout_.cells = labels_.size();
+    }
+    if (labels_.size() < layout_.cells || (layout_.delimiter == ' ' && labels_.size() > layout_.cells))
+      labels_.clear();
+  }
+
+  static std::string label_in(const Labels& labels, std::size_t cell) {
+    return cell < labels.size() ? labels[cell] : "";
+  }
+
+  bool counts_up(std::size_t cell) const {
+    if (parse_iso_time(rows_[0][cell])) return true;
+    std::size_t ups = 0, downs = 0;
+    long double previous = 0;
+    bool only_levels = true;
+    for (const Cells& row : rows_) {
+      const auto number = cell < row.size() ? parse_decimal(row[cell]) : std::nullopt;
+      if (!number) continue;
+      if (&row != &rows_[0] && number->value() != previous) ++(number->value() > previous ? ups : downs);
+      previous = number->value();
+      only_levels = only_levels && (previous == 0 || previous == 1);
+    }
+    return !only_levels && ups > 4 * downs;
+  }
+
+  void find_time_cell() {
+    for (std::size_t cell = 0; cell < layout_.cells && !layout_.time_cell; ++cell) {
+      if (is_time_label(label_in(labels_, cell))) layout_.time_cell = cell;
+    }
+    const bool has_time_unit = parse_time_unit(label_in(units_, 0)) || layout_.increment;
+    if (!layout_.time_cell && (has_time_unit || counts_up(0))) layout_.time_cell = 0;
+    if (!layout_.time_cell) return;
+    const std::string unit = label_in(units_, *layout_.time_cell);
+    layout_.time_label = to_lower(unit.empty() ? label_in(labels_, *layout_.time_cell) : unit);
+  }
+
+  void add_columns(const Preamble& preamble) {
+    Labels listed = preamble.values("channels");
+    if (listed.empty()) listed = preamble.values("source");
+    // A row number or Saleae's time since the trigger may come before the time.
+    const bool skips_first = layout_.time_cell == 1U && counts_up(0);
+    for (std::size_t cell = skips_first ? 1 : 0; cell < layout_.cells; ++cell) {
+      if (cell == layout_.time_cell) continue;
+      const std::size_t index = layout_.columns.size();
+      std::string name = label_in(labels_, cell);
+      const std::string unit = to_lower(name + label_in(units_, cell));
+      const bool in_millivolts = ends_with(unit, "mv") || ends_with(unit, "(mv)") || ends_with(unit, "[mv]");
+      if (name.empty()) name = decode_name(label_in(listed, index));
+      if (name.empty())
+        name = units_.empty() ? fmt::format("Channel {}", index) : fmt::format("CH{}", index + 1);
+      if (ends_with(name, "(V)") && name.size() > 3) name = trim(name.substr(0, name.size() - 3));
+      layout_.columns.push_back({name, cell, in_millivolts ? 1e-3 : 1});
+    }
+  }
+
+  Layout layout_;
+  Lines above_;
+  std::vector<Cells> rows_;
+  bool is_tds_ = false;
+  Labels labels_, units_;
+};
+
+}  // namespace
+
+Layout find_layout(InputFile& file) {
+  const Lines lines = first_lines(file);
+  try {
+    return LayoutFinder(lines).find();
+  } catch (const InputError& error) {
+    throw error.at(file.name());
+  }
+}
+
+}  // namespace tm16sim::capture

@@ -1,0 +1,34 @@
+// Where a table's rows begin, and what its columns are.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "src/input/input_file.hpp"
+
+namespace tm16sim::capture {
+
+struct Column {
+  std::string name;
+  std::size_t cell = 0;
+  double volts_per_unit = 1;
+};
+
+struct Layout {
+  std::string format;
+  char delimiter = ',';
+  std::size_t lines_above = 0;
+  std::size_t cells = 0;  ///< in each row, without empty ones at the end
+  std::vector<Column> columns;
+
+  std::optional<std::size_t> time_cell;
+  std::string time_label;                       ///< in lower case
+  std::optional<long double> start, increment;  ///< in seconds, where the rows are only numbered
+  std::optional<double> sample_rate_hz;
+};
+
+/// From the file's first lines. Throws InputError if they hold no table of samples.
+Layout find_layout(InputFile& file);
+
+}  // namespace tm16sim::capture

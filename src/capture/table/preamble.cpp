@@ -1,0 +1,96 @@
+#include "src/capture/table/preamble.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "models/text/names.hpp"
+#include "src/base/text.hpp"
+#include "src/capture/core/values.hpp"
+#include "src/capture/table/cells.hpp"
+
+namespace tm16sim::capture {
+namespace {
+
+std::string_view without_leading(std::string_view text, std::string_view letters) {
+  return text.substr(std::min(text.find_first_not_of(letters), text.size()));
+}
+
+}  // namespace
+
+Preamble::Preamble(std::vector<std::string> lines, char delimiter)
+    : lines_(std::move(lines)), delimiter_(delimiter) {
+  for (std::string& line : lines_) {
+    line.erase(std::remove(line.begin(), line.end(), '"'), line.end());
+    lower_text_ += to_lower(line) + '\n';
+  }
+}
+
+bool Preamble::mentions(std::string_view text) const {
+  return lower_text_.find(text) != std::string::npos;
+}
+
+std::vector<std::string> Preamble::values(std::string_view key) const {
+  for (const std::string& line : lines_) {
+    std::string_view text = without_leading(line, ";#, \t");
+    if (!same_name(text.substr(0, key.size()), key)) continue;
+    text = without_leading(text.substr(key.size()), " ");
+    if (starts_with(text, "(")) text.remove_prefix(text.find(')') + 1);
+    if (text.empty() || (text[0] != ':' && text[0] != '=' && text[0] != delimiter_)) continue;
+    // A list in a comment keeps its commas, whatever separates the table's cells.
+    const bool is_list = text.find(", ") != std::string_view::npos;
+    std::string plain(text.substr(1));
+    if (is_list) std::replace(plain.begin(), plain.end(), delimiter_ == ' ' ? ',' : delimiter_, ',');
+    Cells cells;
+    split_cells(plain, is_list || delimiter_ == ' ' ? ',' : delimiter_, cells);
+    cells.resize(filled_size(cells));
+    return {cells.begin(), cells.end()};
+  }
+  return {};
+}
+
+std::optional<double> Preamble::sample_rate_hz() const {
+  // Siglent puts "CH1:" before each value.
+  const auto first_value = [this](std::string_view key) {
+    const std::vector<std::string> found = values(key);
+    return found.empty() ? std::string() : std::string(trim(found[0].substr(found[0].rfind(':') + 1)));
+  };
+  if (const auto interval = parse_decimal(first_value("sample interval"))) {
+    const long double seconds = interval->value();
+    if (seconds >= 1e-12L && seconds <= 1e3L) return static_cast<double>(1 / seconds);
+  }
+  for (const std::string_view key : {"samplerate", "sample rate", "sampling rate", "meta samplerate"}) {
+    if (const auto rate = parse_rate(first_value(key))) return rate;
+  }
+  return std::nullopt;
+}
+
+std::string Preamble::format() const {
+  static constexpr std::pair<std::string_view, const char*> kMarks[] = {
+      {"libsigrok4dsl", "DSView CSV"},
+      {"dsview", "DSView CSV"},
+      {"libsigrok", "sigrok CSV"},
+      {"waveforms logic", "WaveForms logic CSV"},
+      {"digilent waveforms", "WaveForms CSV"},
+      {"increment", "Rigol CSV"},
+      {"x-axis", "Keysight CSV"},
+      {"analog:", "Siglent CSV"},
+      {"record length", "Tektronix CSV"}};
+  for (const auto& [mark, name] : kMarks) {
+    if (mentions(mark)) return name;
+  }
+  return "CSV";
+}
+
+void Preamble::refuse_decoder_table() const {
+  for (const std::string_view heading : {"analyzer name", "decoded protocol", "packet id"}) {
+    if (mentions(heading)) throw decoder_table_error();
+  }
+  if (mentions("start_time") && mentions("duration")) throw decoder_table_error();
+}
+
+InputError decoder_table_error() {
+  return {"is a decoder's table, which has no edges to time",
+          "export the channels themselves; in Logic 2: File > Export Raw Data, as CSV or binary"};
+}
+
+}  // namespace tm16sim::capture

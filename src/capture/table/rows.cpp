@@ -1,0 +1,58 @@
+#include "src/capture/table/rows.hpp"
+
+#include <algorithm>
+
+#include "src/base/text.hpp"
+#include "src/capture/core/recording.hpp"
+#include "src/input/text_reader.hpp"
+
+namespace tm16sim::capture {
+namespace {
+
+constexpr const char* kRemedy = "correct or delete this row, or export the capture again";
+
+bool is_comment(std::string_view line, const Layout& layout) {
+  return line[0] == '#' || (line[0] == ';' && layout.delimiter != ';');
+}
+
+}  // namespace
+
+std::string read_rows(InputFile& file, const Layout& layout, bool may_end_in_number,
+                      const std::function<bool(const Cells&)>& visit) {
+  LineReader lines(open_text(file), file.name());
+  std::string_view line;
+  for (std::size_t i = 0; i < layout.lines_above; ++i) lines.next(line);
+  Cells cells;
+  std::size_t shortest_last_cell = kMaxLineBytes;
+  while (lines.next(line)) {
+    if (lines.unterminated() && lines.cut_short()) break;
+    split_cells(line, layout.delimiter, cells);
+    const std::size_t filled = filled_size(cells);
+    if (filled == 0 || is_comment(line, layout)) continue;
+    try {
+      if (cells.size() < layout.cells || filled > layout.cells) {
+        throw InputError(fmt::format("a row has {} cells where {} were expected", filled, layout.cells),
+                         kRemedy);
+      }
+      // A number that has lost its end can be any other number.
+      const std::size_t last_length = cells[layout.cells - 1].size();
+      if (lines.unterminated() && may_end_in_number) {
+        return last_length < shortest_last_cell ? cut_off_at(lines.place()) : "";
+      }
+      shortest_last_cell = std::min(shortest_last_cell, last_length);
+      if (!visit(cells)) return "";
+    } catch (const InputError& error) {
+      if (lines.unterminated() && (filled < layout.cells || cells.back() == "\""))
+        return cut_off_at(lines.place());
+      throw error.at(lines.place());
+    }
+  }
+  return lines.cut_short() ? cut_off_at(lines.place()) : "";
+}
+
+void throw_bad_cell(std::string_view cell, std::string_view expected) {
+  throw InputError(fmt::format("{} is not {}", cell.empty() ? "an empty cell" : in_quotes(cell), expected),
+                   kRemedy);
+}
+
+}  // namespace tm16sim::capture

@@ -1,0 +1,36 @@
+// What a table's values show about its columns, which their headings do not.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <vector>
+
+#include "src/capture/table/layout.hpp"
+#include "src/capture/volts/swing_meter.hpp"
+
+namespace tm16sim::capture {
+
+enum class ColumnKind { levels, volts, packed_bits, text };
+
+/// In the time column's own unit.
+struct TimeSurvey {
+  std::uint64_t rows = 0;
+  bool is_iso = false;
+  long double first = 0, last = 0;
+  long double least_gap = std::numeric_limits<long double>::max(), greatest_gap = 0;
+  bool only_integers = true;
+  std::uint64_t common_divisor = 0;  ///< if they are only integers
+  std::uint64_t most_digits = 0;     ///< the greatest of them, read without the point
+  long double rounded_to = 0;        ///< the coarsest last place, among times that were padded with a zero
+};
+
+struct TableSurvey {
+  std::vector<ColumnKind> kinds;
+  std::map<std::uint32_t, Swing> swings;
+  TimeSurvey times;
+};
+
+/// Reads the first rows of a table of levels, and the whole of one with volts.
+TableSurvey survey_table(InputFile& file, const Layout& layout);
+
+}  // namespace tm16sim::capture

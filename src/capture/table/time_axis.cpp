@@ -1,0 +1,189 @@
+#include "src/capture/table/time_axis.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "src/base/quantity.hpp"
+#include "src/base/text.hpp"
+#include "src/capture/core/values.hpp"
+#include "src/capture/table/rows.hpp"
+
+namespace tm16sim::capture {
+namespace {
+
+// "time [ms]", "time_us", "nanoseconds", "second".
+std::optional<long double> unit_in_label(std::string_view label) {
+  label = label.substr(0, label.find_last_not_of("]) ") + 1);
+  return parse_time_unit(label.substr(label.find_last_of("[(_/ ") + 1));
+}
+
+// sigrok counts in the coarsest unit in which a sample period is at least 1.
+long double sigrok_unit(double rate_hz) {
+  long double unit = kMillisecond;
+  while (unit * rate_hz > kSecond * 1.000001L) unit /= 1000;
+  return unit;
+}
+
+Picos capped(long double picoseconds) {
+  return std::llrint(std::clamp<long double>(picoseconds, 0, kMaxTime));
+}
+
+class AxisChooser {
+ public:
+  AxisChooser(const Layout& layout, const TableSurvey& survey, const Request& request, Contents& contents)
+      : layout_(layout),
+        times_(survey.times),
+        request_(request),
+        contents_(contents),
+        has_volts_(!survey.swings.empty()),
+        rate_hz_(request.sample_rate_hz ? request.sample_rate_hz : layout.sample_rate_hz) {}
+
+  TimeAxis choose() {
+    contents_.sample_rate_hz = layout_.sample_rate_hz;
+    axis_.cell = layout_.time_cell;
+    axis_.is_iso = times_.is_iso;
+    if (!axis_.cell) {
+      count_samples();
+    } else if (axis_.is_iso) {
+      contents_.time_step = capped(times_.rounded_to * kSecond);
+    } else {
+      choose_unit();
+      if (!contents_.no_time_base) contents_.time_step = capped(times_.rounded_to * axis_.unit);
+      if (has_volts_ && !contents_.no_time_base && times_.rows >= 2) space_evenly();
+    }
+    return axis_;
+  }
+
+ private:
+  void count_samples() {
+    if (rate_hz_) {
+      axis_.unit = kSecond / static_cast<long double>(*rate_hz_);
+    } else {
+      contents_.no_time_base = missing_sample_rate(contents_.file);
+    }
+  }
+
+  void choose_unit() {
+    const std::string& label = layout_.time_label;
+    std::optional<long double> unit = unit_in_label(label);
+    // Whole seconds that never repeat are sample numbers under the wrong heading.
+    const bool counts = times_.only_integers && times_.rows > 2 && times_.least_gap != 0;
+    const bool is_sigrok = layout_.format == "sigrok CSV" && times_.only_integers;
+    if (request_.timescale) {
+      axis_.unit = static_cast<long double>(*request_.timescale);
+    } else if (layout_.increment && *layout_.increment > 0) {
+      axis_.start = layout_.start.value_or(0) * kSecond;
+      axis_.unit = *layout_.increment * kSecond;
+      set_period(axis_.unit);
+    } else if (starts_with(label, "sample") || label == "sequence" || label == "index" ||
+               (counts && (label.empty() || unit == kSecond))) {
+      count_samples();
+    } else if (unit || !times_.only_integers || times_.rows <= 2) {
+      axis_.unit = unit.value_or(kSecond);
+      if (unit && times_.only_integers) undo_sigrok_drift();
+    } else if (is_sigrok && layout_.sample_rate_hz) {
+      axis_.unit = sigrok_unit(*layout_.sample_rate_hz);
+      undo_sigrok_drift();
+    } else {
+      contents_.no_time_base = InputError(contents_.file + ": does not say in what unit its times are",
+                                          "give the unit, such as --timescale 1ns");
+    }
+  }
+
+  // libsigrok 0.5 starts at one period, and adds a period that is cut to whole units: 62, 124 for 16 MHz.
+  void undo_sigrok_drift() {
+    const std::optional<double> rate_hz = layout_.sample_rate_hz ? layout_.sample_rate_hz : rate_hz_;
+    const bool from_sigrok = layout_.format == "sigrok CSV" || ends_with(layout_.time_label, "seconds");
+    if (!rate_hz || !from_sigrok) return;
+    const long double period = kSecond / static_cast<long double>(*rate_hz);
+    const long double cut = std::floor(period / axis_.unit * 1.000000001L);
+    if (cut < 1 || times_.first < cut || std::fmod(static_cast<long double>(times_.common_divisor), cut) != 0)
+      return;
+    axis_.start = -period;
+    axis_.unit = period / cut;
+  }
+
+  // A scope samples evenly, and prints too few digits to show it in a long record.
+  void space_evenly() {
+    const auto gaps = static_cast<long double>(times_.rows - 1);
+    const long double span = (times_.last - times_.first) * axis_.unit;
+    const long double greatest = times_.greatest_gap * axis_.unit, least = times_.least_gap * axis_.unit;
+    const long double rounding = 1.01L * rounding_of_times() * axis_.unit;
+    const long double stated = rate_hz_ ? kSecond / static_cast<long double>(*rate_hz_) : 0;
+    const bool as_stated = stated > 0 && std::abs(stated * gaps - span) <= std::max(rounding, stated / 2);
+    const long double step = as_stated ? stated : span / gaps;
+    const bool even_but_rounded = greatest <= step + rounding && (as_stated || rounding <= 1e-4L * span);
+    if (least >= 0 && step >= 1 && (greatest - least <= 0.02L * step || even_but_rounded)) {
+      axis_ = {std::nullopt, false, axis_.start + times_.first * axis_.unit, step};
+      contents_.time_step = 0;
+      set_period(step);
+    } else {
+      contents_.largest_step = capped(greatest);
+    }
+  }
+
+  long double rounding_of_times() const {
+    constexpr long double kFloatNoise = 2.4e-7L;
+    const long double largest = std::max(std::abs(times_.first), std::abs(times_.last));
+    if (times_.only_integers || largest == 0) return 0;
+    const auto magnitude = [](long double number) { return std::floor(std::log10(number) + 1e-12L); };
+    const long double digits = magnitude(static_cast<long double>(times_.most_digits));
+    return std::max(std::pow(10.0L, magnitude(largest) - digits), kFloatNoise * largest);
+  }
+
+  void set_period(long double picoseconds) {
+    contents_.sample_rate_hz =
+        static_cast<double>(kSecond / std::clamp<long double>(picoseconds, 1, kMaxTime));
+  }
+
+  const Layout& layout_;
+  const TimeSurvey& times_;
+  const Request& request_;
+  Contents& contents_;
+  bool has_volts_;
+  std::optional<double> rate_hz_;
+  TimeAxis axis_;
+};
+
+}  // namespace
+
+TimeAxis choose_time_axis(const Layout& layout, const TableSurvey& survey, const Request& request,
+                          Contents& contents) {
+  return AxisChooser(layout, survey, request, contents).choose();
+}
+
+Picos RowClock::time_of(const Cells& row) {
+  bool is_coarse = false;
+  const Picos time = axis_.cell ? read_cell_time(row[*axis_.cell], is_coarse)
+                                : to_picos(axis_.start + axis_.unit * static_cast<long double>(rows_));
+  // Analysers may repeat the first time or the last, so a repeat counts only once a row follows it.
+  if (stood_still_) {
+    throw InputError(
+        fmt::format("the times have been rounded beyond use: the two rows above are both at {}",
+                    format_time(previous_)),
+        "use the file as the instrument saved it; a spreadsheet keeps only the digits that it shows");
+  }
+  if (rows_ > 0 && time < previous_) throw time_runs_backwards(previous_, time);
+  stood_still_ = rows_ > 1 && time == previous_ && is_coarse;
+  ++rows_;
+  previous_ = time;
+  return time;
+}
+
+Picos RowClock::read_cell_time(std::string_view cell, bool& is_coarse) {
+  if (axis_.is_iso) {
+    const auto wall_time = parse_iso_time(cell);
+    if (!wall_time) throw_bad_cell(cell, "a date and time");
+    if (rows_ == 0) first_wall_time_ = *wall_time;
+    is_coarse = *wall_time % kMicrosecond == 0 && first_wall_time_ % kMicrosecond == 0;
+    return to_picos(static_cast<long double>(*wall_time - first_wall_time_));
+  }
+  const auto number = parse_decimal(cell);
+  if (!number) throw_bad_cell(cell, "a time");
+  const Picos time = to_picos(axis_.start + axis_.unit * number->value());
+  const bool is_count = number->exponent == 0 && axis_.unit < kSecond;
+  is_coarse = time == previous_ && !is_count && number->last_place() * axis_.unit > 2 * kNanosecond;
+  return time;
+}
+
+}  // namespace tm16sim::capture
