@@ -9,7 +9,10 @@ BusMonitor::BusMonitor(const sc_core::sc_module_name& name, FindingLog& log, Tim
   sensitive << stb << clk << din << dout << instant_over();
   SC_METHOD(follow_supply);
   sensitive << vdd;
-  dont_initialize();
+}
+
+void BusMonitor::follow_supply() {
+  if (vdd.size() > 0 && vdd->event()) protocol_.power_cycled();
 }
 
 void BusMonitor::listen() {

@@ -53,7 +53,7 @@ class BusMonitor : public sc_core::sc_module, public SerialInput<BusMonitor> {
   void transfer_ended(Picos time);
 
   void listen();
-  void follow_supply() { protocol_.power_cycled(); }
+  void follow_supply();
   void written_byte(MaybeByte byte, Picos time);
   void list(std::vector<MaybeByte>& bytes, MaybeByte byte);
   void close_transfer(Picos time);

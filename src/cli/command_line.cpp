@@ -1,0 +1,103 @@
+#include "src/cli/command_line.hpp"
+
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+
+#include "src/base/error.hpp"
+#include "src/base/text.hpp"
+
+namespace tm16sim {
+namespace {
+
+// An unset shell variable must not silently turn a report off.
+std::string refuse_empty(const std::string& value) {
+  return value.empty() ? "the value is empty" : "";
+}
+
+std::vector<std::string> words_of(const CLI::App& app, bool options) {
+  std::vector<std::string> words;
+  if (options) {
+    for (const CLI::Option* option : app.get_options()) {
+      for (const std::string& name : option->get_lnames()) words.push_back("--" + name);
+    }
+  } else {
+    for (const CLI::App* command : app.get_subcommands({})) words.push_back(command->get_name());
+  }
+  return words;
+}
+
+}  // namespace
+
+CommandLine::CommandLine(const std::string& name, const std::string& summary)
+    : root_(std::make_shared<CLI::App>(summary, name)), app_(root_.get()) {
+  app_->set_version_flag("--version", name + " " TM16SIM_VERSION);
+  app_->require_subcommand(0, 1);
+  app_->allow_extras();  // parse() names them, with the nearest valid word
+}
+
+CommandLine CommandLine::add_command(const std::string& name, const std::string& summary) {
+  return {root_, app_->add_subcommand(name, summary)};
+}
+
+bool CommandLine::was_chosen() const {
+  return app_->parsed();
+}
+
+void CommandLine::footer(const std::string& text) {
+  app_->footer(text);
+}
+
+void CommandLine::option(const std::string& name, const std::string& value_name, std::string& value,
+                         const std::string& help) {
+  app_->add_option(name, value, help)->type_name(value_name)->group(group_)->check(refuse_empty);
+}
+
+void CommandLine::option(const std::string& name, const std::string& value_name,
+                         std::vector<std::string>& values, const std::string& help) {
+  CLI::Option* added =
+      app_->add_option(name, values, help)->type_name(value_name)->group(group_)->check(refuse_empty);
+  if (starts_with(name, "-")) added->allow_extra_args(false);
+}
+
+void CommandLine::flag(const std::string& name, bool& value, const std::string& help) {
+  app_->add_flag(name, value, help)->group(group_);
+}
+
+void CommandLine::flag(const std::string& name, const std::string& alone, std::string& value,
+                       const std::string& help) {
+  app_->add_flag(fmt::format("{}{{{}}}", name, alone), value, help)->group(group_);
+}
+
+bool CommandLine::parse(int argc, char** argv) {
+  const auto chosen = [this] {
+    return app_->get_subcommands().empty() ? app_ : app_->get_subcommands().front();
+  };
+  const auto see_help = [&] {
+    return fmt::format("see '{}{} --help'", app_->get_name(),
+                       chosen() == app_ ? "" : " " + chosen()->get_name());
+  };
+  try {
+    app_->parse(argc, argv);
+  } catch (const CLI::Success& answered) {
+    app_->exit(answered);
+    return false;
+  } catch (const CLI::ParseError& error) {
+    throw InputError(printable(error.what()), see_help());
+  }
+  for (const std::string& extra : app_->remaining(true)) {
+    if (extra == "--") continue;
+    const bool is_option = starts_with(extra, "-");
+    const std::vector<std::string> valid = words_of(*chosen(), is_option);
+    const std::string hint = suggest(extra.substr(0, extra.find('=')), valid);
+    throw InputError(fmt::format("{} {}",
+                                 is_option       ? "unknown option"
+                                 : valid.empty() ? "unexpected argument"
+                                                 : "unknown command",
+                                 in_quotes(extra)),
+                     starts_with(hint, "did") ? hint : see_help());
+  }
+  return true;
+}
+
+}  // namespace tm16sim

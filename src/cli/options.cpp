@@ -1,0 +1,91 @@
+#include "src/cli/options.hpp"
+
+#include "src/base/quantity.hpp"
+#include "src/base/text.hpp"
+#include "src/board/board_file.hpp"
+#include "src/board/lookup.hpp"
+
+namespace tm16sim {
+namespace {
+
+KeyPress parse_press(std::string_view text, const Settings& settings) {
+  const std::size_t at = text.rfind('@');
+  KeyPress press{settings.board.key(*settings.part, text.substr(0, at))};
+  if (at == std::string_view::npos) return press;
+  const std::string_view span = text.substr(at + 1);
+  const std::size_t dots = span.find("..");
+  if (dots != 0) press.from = parse_time(span.substr(0, dots));
+  if (dots != std::string_view::npos && dots + 2 < span.size()) press.to = parse_time(span.substr(dots + 2));
+  if (press.to <= press.from) {
+    throw InputError(in_quotes(text) + " ends before it starts", "write it like KS3:K1@10ms..50ms");
+  }
+  return press;
+}
+
+}  // namespace
+
+void Options::add_to(CommandLine& command, Kind kind) {
+  command.group("Chip and board");
+  command.option("--chip", "NAME", chip, "The part, such as tm1629 ('tm16sim chips' lists them)");
+  command.option("--board", "B", board, "cathode (the default), anode, matrix, or a TOML file");
+  command.option("--fosc", "HZ", fosc, "The oscillator's frequency, such as 450kHz");
+  if (kind == Kind::live) {
+    command.option("--press", "KEY[@T..T]", presses, "Hold a key, such as KS3:K1@10ms..50ms");
+    command.option("--pullup", "R", pullup, "DIO's pull-up, or none (default 10k)");
+    command.option("--line-cap", "C", line_cap, "DIO's capacitance (default 0pF)");
+  }
+  command.group("Verdict");
+  command.option("--limit", "RULE=T", limits, "Another limit, such as tWAIT=1us");
+  command.option("--allow", "RULE", allowed, "Waive a rule");
+  command.flag("--strict", strict, "Fail on warnings and unsure checks too");
+  command.group("Reports (- is standard output)");
+  command.flag("--log", paths.log, "Print every transfer, decoded");
+  command.option("--html", "FILE", paths.html, "A self-contained page");
+  command.option("--json", "FILE", paths.json, "For scripts");
+  command.option("--junit", "FILE", paths.junit, "For CI servers");
+  command.option("--svg", "FILE", paths.svg, "The display alone");
+  command.option("--vcd", "FILE", paths.vcd, "Every pin, with a .gtkw beside it for GTKWave");
+  command.option("--bus-vcd", "FILE", paths.bus_vcd, "Only the three wires, for PulseView");
+  command.option("--from", "T", from, "Where waveforms start");
+  command.option("--to", "T", to, "Where waveforms end");
+}
+
+Outputs Options::outputs() const {
+  Outputs wanted = paths;
+  if (!from.empty()) wanted.from = parse_option("--from", from, parse_signed_time);
+  if (!to.empty()) wanted.to = parse_option("--to", to, parse_signed_time);
+  if (wanted.from && wanted.to && *wanted.to <= *wanted.from) {
+    throw InputError("--to is not after --from", "give the window's start and then its end");
+  }
+  return wanted;
+}
+
+Settings Options::settings(const std::string& input) const {
+  if (chip.empty())
+    throw InputError("no chip is named", "add --chip, such as --chip tm1629; 'tm16sim chips' lists them");
+  Settings chosen;
+  chosen.input = input;
+  chosen.part = &parse_option("--chip", chip, lookup_part);
+  if (!board.empty()) chosen.board = load_board(board, *chosen.part);
+  apply_rest(chosen);
+  return chosen;
+}
+
+void Options::apply_rest(Settings& settings) const {
+  settings.strict = strict;
+  if (!fosc.empty()) settings.fosc_hz = parse_option("--fosc", fosc, parse_fosc);
+  if (!pullup.empty()) settings.bus.pullup_ohms = parse_option("--pullup", pullup, parse_pullup);
+  if (!line_cap.empty()) settings.bus.capacitance_farads = parse_option("--line-cap", line_cap, parse_farads);
+  for (const std::string& text : limits) {
+    const auto [rule, limit] = parse_option("--limit", text, parse_limit);
+    settings.limits[rule] = limit;
+  }
+  for (const std::string& name : allowed)
+    settings.waived.set(index_of(parse_option("--allow", name, lookup_rule)));
+  for (const std::string& text : presses) {
+    settings.presses.push_back(parse_option(
+        "--press", text, [&settings](const std::string& value) { return parse_press(value, settings); }));
+  }
+}
+
+}  // namespace tm16sim

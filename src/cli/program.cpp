@@ -1,0 +1,47 @@
+#include "src/cli/program.hpp"
+
+#include <fmt/format.h>
+
+#include <cstdlib>
+#include <systemc>
+
+#include "src/base/error.hpp"
+#include "src/base/text.hpp"
+
+namespace tm16sim {
+namespace {
+
+// An error may list candidates on lines of their own.
+std::string printable_lines(std::string_view text) {
+  const std::size_t end = text.find('\n');
+  if (end == std::string_view::npos) return printable(text);
+  return printable(text.substr(0, end)) + '\n' + printable_lines(text.substr(end + 1));
+}
+
+int complain(std::string_view problem, std::string_view remedy) {
+  std::fflush(stdout);
+  std::fputs(fmt::format("error: {}\n  fix: {}\n", printable_lines(problem), printable_lines(remedy)).c_str(),
+             stderr);
+  return kCouldNotJudge;
+}
+
+}  // namespace
+
+int report_errors(const std::function<int()>& body) {
+  try {
+    return body();
+  } catch (const InputError& error) {
+    return complain(error.what(), error.remedy());
+  } catch (const std::bad_alloc&) {
+    return complain("out of memory", "give the program more, or a smaller input");
+  } catch (const std::exception& error) {
+    return complain(error.what(), "this is a fault in tm16sim; please report it with the input");
+  }
+}
+
+int start_systemc_quietly(int argc, char** argv) {
+  setenv("SYSTEMC_DISABLE_COPYRIGHT_MESSAGE", "1", 1);
+  return sc_core::sc_elab_and_sim(argc, argv);
+}
+
+}  // namespace tm16sim

@@ -1,0 +1,125 @@
+#include "src/report/json.hpp"
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "src/report/sentences.hpp"
+#include "src/report/transfer_log.hpp"
+
+namespace tm16sim {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int kSchema = 1;
+
+Json nanoseconds(Picos time) {
+  return time % kNanosecond == 0 ? Json(time / kNanosecond) : Json(static_cast<double>(time) / kNanosecond);
+}
+
+std::string dump(const Json& json, int indent) {
+  return json.dump(indent, ' ', true, Json::error_handler_t::replace);
+}
+
+std::string json_string(const std::string& text) {
+  const bool plain = std::all_of(text.begin(), text.end(), [](char letter) {
+    return letter >= ' ' && letter <= '~' && letter != '"' && letter != '\\';
+  });
+  return plain ? '"' + text + '"' : dump(text, -1);
+}
+
+Json timing(const RunResult& result) {
+  Json rules = Json::object();
+  for (const TimingStats& stats : result.timing) {
+    const bool measured = stats.checked > 0;
+    Json& rule = rules[std::string(info(stats.rule).name)];
+    rule = {{"limit_ns", nanoseconds(stats.limit)},
+            {"worst_ns", measured ? nanoseconds(stats.worst) : Json()},
+            {"at_ns", measured ? nanoseconds(stats.worst_place.time + result.settings.origin) : Json()},
+            {"checked", stats.checked},
+            {"violations", stats.violations},
+            {"unsure", stats.unsure}};
+    if (stats.unsure > 0) rule["unsure_fix"] = unsure_fix(result, stats);
+  }
+  return rules;
+}
+
+Json findings(const RunResult& result) {
+  Json list = Json::array();
+  for (const RuleFinding& finding : result.findings) {
+    list.push_back({{"rule", info(finding.rule).name},
+                    {"severity", severity_name(finding.severity)},
+                    {"count", finding.count},
+                    {"first_ns", nanoseconds(finding.first + result.settings.origin)},
+                    {"message", finding.message},
+                    {"fix", finding.fix},
+                    {"source", finding.place.source.empty() ? Json() : Json(finding.place.source)},
+                    {"waived", finding.waived},
+                    {"expected", result.expected(finding.rule)}});
+  }
+  return list;
+}
+
+Json expectations(const Expectations& all) {
+  Json failures = Json::array();
+  for (const FailedExpectation& failure : all.failures) {
+    failures.push_back({{"source", failure.place},
+                        {"what", failure.what},
+                        {"wanted", failure.wanted},
+                        {"got", failure.got}});
+  }
+  return {{"checked", all.checked}, {"failed", all.failed}, {"failures", failures}};
+}
+
+Json summary(const RunResult& result) {
+  const Settings& settings = result.settings;
+  const Registers& registers = result.state.registers;
+  const auto& other = result.other_wiring;
+  return {
+      {"schema", kSchema},
+      {"chip", result.part().name},
+      {"verdict", verdict_name(result.verdict())},
+      {"input", settings.input},
+      {"fosc_hz", settings.fosc_hz},
+      {"resolution_ns", settings.resolution_is_bound ? Json() : nanoseconds(settings.resolution)},
+      {"notes", settings.notes},
+      {"timing", timing(result)},
+      {"findings", findings(result)},
+      {"expectations", expectations(result.expectations)},
+      {"state",
+       {{"ram", to_hex(result.state.ram.data(), result.part().ram_bytes)},
+        {"display_on", registers.display_on},
+        {"brightness", registers.brightness},
+        {"grids", result.grids},
+        {"display_control_known", result.display_control_known}}},
+      {"display",
+       {{"text", result.text},
+        {"board", settings.board.name},
+        {"other_wiring", other ? Json{{"board", other->board}, {"text", other->text}} : Json()}}},
+  };
+}
+
+}  // namespace
+
+JsonReport::JsonReport(Bench& bench, Spool& out) : settings_(bench.settings), out_(out) {
+  bench.checker.core().log.observers.add(*this);
+  bench.guards.emplace_back([this](Picos /*time*/) { transfers_.check(); });
+}
+
+void JsonReport::on_transfer(const Transfer& transfer) {
+  transfers_.write(fmt::format(
+      R"({}    {{"start_ns": {}, "end_ns": {}, "written": "{}", "read": "{}", "extra_bits": {}, "meaning": {}}})",
+      transfer.number == 1 ? "\n" : ",\n", format_decimal(transfer.start + settings_.origin, kNanosecond),
+      format_decimal(transfer.end + settings_.origin, kNanosecond), to_hex(transfer.written),
+      to_hex(transfer.read), transfer.extra_bits, json_string(meaning_of(transfer, settings_))));
+}
+
+void JsonReport::finish(const RunResult& result) {
+  std::string head = dump(summary(result), 2);
+  head.erase(head.rfind('\n'));  // reopens the object
+  out_.write(head + ",\n  \"transfers\": [");
+  out_.append(transfers_);
+  out_.write("\n  ]\n}");
+}
+
+}  // namespace tm16sim

@@ -1,0 +1,89 @@
+#include "src/report/junit.hpp"
+
+#include <algorithm>
+
+#include "src/base/text.hpp"
+#include "src/report/sentences.hpp"
+
+namespace tm16sim {
+namespace {
+
+class Suite {
+ public:
+  Suite(const RunResult& result, const std::string& title) : result_(result), title_(escape_markup(title)) {}
+
+  void add_timing(const TimingStats& stats) {
+    const auto finding = std::find_if(result_.findings.begin(), result_.findings.end(),
+                                      [&stats](const RuleFinding& each) { return each.rule == stats.rule; });
+    const std::string_view name = info(stats.rule).name;
+    if (finding != result_.findings.end()) {
+      add_finding(*finding);
+    } else if (result_.is_unsure(stats)) {
+      const std::string message =
+          "unsure: " + unsure_message(result_, stats) + "; " + unsure_fix(result_, stats);
+      add(name, result_.settings.strict ? Outcome::failed : Outcome::skipped, message);
+    } else if (stats.checked == 0) {
+      add(name, Outcome::skipped, "the input has no such interval");
+    } else {
+      add(name, Outcome::passed,
+          fmt::format("worst {}, limit {}", format_time(stats.worst), format_time(stats.limit)));
+    }
+  }
+
+  void add_finding(const RuleFinding& finding) {
+    const std::string source = finding.place.source.empty() ? "" : ", in " + finding.place.source;
+    add(info(finding.rule).name, result_.fails(finding) ? Outcome::failed : Outcome::passed,
+        fmt::format("{}: {} (at {}{}; count {}); fix: {}", severity_name(finding.severity), finding.message,
+                    format_moment(finding.place.time + result_.settings.origin), source, finding.count,
+                    finding.fix));
+  }
+
+  void add_expectations(const Expectations& all) {
+    for (const FailedExpectation& failure : all.failures)
+      add(failure.place, Outcome::failed, describe_failure(failure));
+    if (all.checked > 0 && all.failed == 0)
+      add("expectations", Outcome::passed, fmt::format("{} met", all.checked));
+  }
+
+  std::string xml() const {
+    return fmt::format(
+        "  <testsuite name=\"{}\" tests=\"{}\" failures=\"{}\" errors=\"0\" skipped=\"{}\">\n{}  "
+        "</testsuite>\n",
+        title_, tests_, failures_, skipped_, cases_);
+  }
+
+ private:
+  enum class Outcome { passed, failed, skipped };
+
+  void add(std::string_view name, Outcome outcome, const std::string& message) {
+    ++tests_;
+    failures_ += outcome == Outcome::failed ? 1 : 0;
+    skipped_ += outcome == Outcome::skipped ? 1 : 0;
+    const std::string_view body = outcome == Outcome::failed    ? "<failure message=\"{0}\">{0}</failure>"
+                                  : outcome == Outcome::skipped ? "<skipped message=\"{0}\"/>"
+                                                                : "<system-out>{0}</system-out>";
+    cases_ += fmt::format("    <testcase classname=\"{}\" name=\"{}\">{}</testcase>\n", title_,
+                          escape_markup(name), fmt::format(fmt::runtime(body), escape_markup(message)));
+  }
+
+  const RunResult& result_;
+  std::string title_;
+  std::string cases_;
+  int tests_ = 0;
+  int failures_ = 0;
+  int skipped_ = 0;
+};
+
+}  // namespace
+
+std::string junit_suite(const RunResult& result, const std::string& title) {
+  Suite suite(result, title);
+  for (const TimingStats& stats : result.timing) suite.add_timing(stats);
+  for (const RuleFinding& finding : result.findings) {
+    if (!is_timing(finding.rule)) suite.add_finding(finding);
+  }
+  suite.add_expectations(result.expectations);
+  return suite.xml();
+}
+
+}  // namespace tm16sim

@@ -1,0 +1,33 @@
+// The reports that the user asked for. An empty path means "not wanted".
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "models/text/units.hpp"
+
+namespace tm16sim {
+
+struct Outputs {
+  // One file for all the runs of a call.
+  std::string json, junit, html;
+  // A file for each run.
+  std::string svg, vcd, bus_vcd;
+
+  std::optional<Picos> from, to;  ///< the window that waveforms cover, on the input's time axis
+  bool log = false;
+
+  std::string gtkw() const;
+
+  /// The same, with "-label" before the extension of each run's own files.
+  Outputs labelled(const std::string& label) const;
+
+  std::vector<std::string> shared_paths() const;
+  std::vector<std::string> own_paths() const;
+
+  /// A report goes to standard output, so the text for people goes to standard error.
+  bool takes_stdout() const;
+};
+
+}  // namespace tm16sim

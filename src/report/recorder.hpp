@@ -1,0 +1,19 @@
+#pragma once
+
+#include "src/sim/bench.hpp"
+
+namespace tm16sim {
+
+/// One report of one run. It is made before the simulation starts, and may attach itself to the bench.
+class Recorder {
+ public:
+  virtual ~Recorder() = default;
+
+  /// Writes what is left. Anything that can fail is done here.
+  virtual void finish(const RunResult& result) = 0;
+
+  /// Puts its own files in place, once every report has finished.
+  virtual void commit() {}
+};
+
+}  // namespace tm16sim

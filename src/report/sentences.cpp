@@ -1,0 +1,110 @@
+#include "src/report/sentences.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "src/base/text.hpp"
+
+namespace tm16sim {
+namespace {
+
+// The next of 1, 2, 5, 10, 20...
+double round_rate_up(double hertz) {
+  const double decade = std::pow(10, std::floor(std::log10(hertz)));
+  for (const double step : {1, 2, 5}) {
+    if (step * decade >= hertz) return step * decade;
+  }
+  return 10 * decade;
+}
+
+}  // namespace
+
+std::string counted(std::uint64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string tally(const RunResult& result) {
+  std::vector<std::string> parts;
+  const auto add = [&parts](std::uint64_t count, std::string_view noun) {
+    if (count > 0) parts.push_back(counted(count, noun));
+  };
+  const auto findings = [&result](auto condition) {
+    return std::count_if(result.findings.begin(), result.findings.end(), condition);
+  };
+  add(result.expectations.failed, "failed expectation");
+  for (const Severity severity : {Severity::error, Severity::warning, Severity::note}) {
+    add(findings([&](const RuleFinding& each) {
+          return each.severity == severity && !each.waived && !result.expected(each.rule);
+        }),
+        severity_name(severity));
+  }
+  add(std::count_if(result.timing.begin(), result.timing.end(),
+                    [&](const auto& stats) { return result.is_unsure(stats); }),
+      "unsure rule");
+  add(findings([&](const RuleFinding& each) { return each.waived && !result.expected(each.rule); }),
+      "waived finding");
+  add(findings([&](const RuleFinding& each) { return result.expected(each.rule); }), "expected finding");
+  if (result.expectations.failed == 0 && result.expectations.checked > 0) {
+    parts.push_back(counted(result.expectations.checked, "expectation") + " met");
+  }
+  return parts.empty() ? "no findings" : fmt::to_string(fmt::join(parts, ", "));
+}
+
+std::string unsure_message(const RunResult& result, const TimingStats& stats) {
+  return fmt::format("{} of {} checks are within the capture's {} of the {} limit", stats.unsure,
+                     stats.checked, format_time(result.settings.resolution), format_time(stats.limit));
+}
+
+std::string unsure_fix(const RunResult& result, const TimingStats& stats) {
+  if (result.settings.resolution_is_bound) return "give the analyser's rate with --sample-rate";
+  if (stats.closest_unsure > 0) {
+    return fmt::format("capture at {} or more to settle the values as measured",
+                       format_frequency(round_rate_up(static_cast<double>(kSecond) / stats.closest_unsure)));
+  }
+  const Picos finer = std::max<Picos>(std::min(result.settings.resolution, stats.limit) / 10, 1);
+  return fmt::format(
+      "some measure exactly the limit: capture at {} or more to see on which side, or add margin",
+      format_frequency(round_rate_up(static_cast<double>(kSecond) / finer)));
+}
+
+std::string headroom_sentence(const RunResult& result) {
+  if (!result.headroom) return {};
+  const auto [factor, rule] = *result.headroom;
+  const std::string_view name = info(rule).name;
+  // Rounded towards the safe side.
+  if (factor >= 1.01) {
+    return fmt::format("The bus could run {:.2f} times as fast; then {} is at its limit.",
+                       std::floor(factor * 100) / 100, name);
+  }
+  if (factor >= 1) return fmt::format("The bus can run no faster: {} is at its limit.", name);
+  if (factor == 0) return fmt::format("Slowing the whole bus may not be enough to be sure of {}.", name);
+  return fmt::format("Run {:.2f} times slower, the bus would meet every limit; {} needs the most.",
+                     std::ceil(100 / factor) / 100, name);
+}
+
+std::string display_state(const RunResult& result) {
+  const Registers& registers = result.state.registers;
+  if (!result.display_control_known)
+    return "on or off is unknown (no display control command in the capture)";
+  if (!registers.display_on) return "off";
+  return fmt::format("on, duty {}/16, {} grids", kOnSteps[registers.brightness], result.grids);
+}
+
+std::vector<std::string> caveats(const RunResult& result) {
+  std::vector<std::string> lines;
+  if (result.other_wiring) {
+    lines.push_back(fmt::format("It reads \"{0}\" on a common-{1} board: if yours is one, use --board {1}.",
+                                result.other_wiring->text, result.other_wiring->board));
+  }
+  if (result.settings.recorded && result.key_reads > 0) {
+    lines.emplace_back("A capture cannot show when the host samples DIO, so key reads are not proven.");
+  }
+  return lines;
+}
+
+std::string describe_failure(const FailedExpectation& failure) {
+  return printable(fmt::format("{}: expect {}: wanted {}, got {}", failure.place, failure.what,
+                               failure.wanted, failure.got));
+}
+
+}  // namespace tm16sim

@@ -1,0 +1,161 @@
+#include "src/report/terminal.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "src/base/text.hpp"
+#include "src/report/display_art.hpp"
+#include "src/report/sentences.hpp"
+
+namespace tm16sim {
+namespace {
+
+// Beyond these, a finding gets one line and a failure none.
+constexpr std::size_t kMostFullFindings = 5;
+constexpr std::size_t kMostFailures = 10;
+
+enum class Tint { none = 0, bad = 31, good = 32, doubt = 33, aside = 36 };
+
+class Page {
+ public:
+  Page(const RunResult& result, bool colour) : result_(result), colour_(colour) {}
+
+  std::string headline(const std::string& title) const {
+    const Verdict verdict = result_.verdict();
+    const std::string word = verdict == Verdict::pass   ? paint("PASS", Tint::good)
+                             : verdict == Verdict::fail ? paint("FAIL", Tint::bad)
+                                                        : paint("UNSURE", Tint::doubt);
+    return fmt::format("{}  {} on {}: {}\n", word, printable(title), result_.part().name, tally(result_));
+  }
+
+  std::string facts() const {
+    std::string text =
+        fmt::format("  {} in {}\n", counted(result_.transfers, "transfer"), format_moment(result_.input_end));
+    for (const std::string& note : result_.settings.notes) text += "  " + printable(note) + '\n';
+    return text;
+  }
+
+  std::string margins() const {
+    constexpr std::string_view kRow = "  {:<9}{:>9}{:>15}{:>16}{:>10}  {}\n";
+    std::string text = fmt::format(kRow, "rule", "limit", "worst", "margin", "checks", "result");
+    for (const TimingStats& stats : result_.timing) {
+      const bool measured = stats.checked > 0;
+      const Picos margin = measured ? stats.worst - stats.limit : 0;
+      text += fmt::format(
+          kRow, info(stats.rule).name, format_time(stats.limit), measured ? format_time(stats.worst) : "-",
+          measured ? (margin < 0 ? "" : "+") + format_time(margin) : "-", stats.checked, status(stats));
+    }
+    const std::string headroom = headroom_sentence(result_);
+    return headroom.empty() ? text : text + "  " + headroom + '\n';
+  }
+
+  std::string problems(bool with_harmless) const {
+    std::string text = failures();
+    std::vector<RuleFinding> findings = result_.findings;
+    std::stable_sort(findings.begin(), findings.end(),
+                     [](const auto& a, const auto& b) { return a.severity < b.severity; });
+    std::size_t shown = 0;
+    for (const RuleFinding& finding : findings) {
+      const bool harmless = finding.severity == Severity::note || result_.expected(finding.rule);
+      if (harmless && !with_harmless) continue;
+      text += harmless || ++shown > kMostFullFindings ? one_line(finding) : in_full(finding);
+    }
+    for (const TimingStats& stats : result_.timing) {
+      if (!result_.is_unsure(stats)) continue;
+      text += fmt::format("{}: {}\n  fix: {}\n",
+                          paint(fmt::format("unsure[{}]", info(stats.rule).name), Tint::doubt),
+                          unsure_message(result_, stats), unsure_fix(result_, stats));
+    }
+    return text;
+  }
+
+  std::string display() const {
+    const Board& board = result_.settings.board;
+    std::string text = draw_display(board, result_.picture) + "  display ";
+    if (!result_.text.empty()) text += fmt::format("\"{}\" ", result_.text);
+    text += fmt::format("({} board): {}\n  RAM {}\n", printable(board.name), display_state(result_),
+                        to_hex(result_.state.ram.data(), result_.part().ram_bytes, " "));
+    for (const std::string& line : caveats(result_)) text += "  " + line + '\n';
+    return text;
+  }
+
+ private:
+  std::string paint(const std::string& text, Tint tint) const {
+    return colour_ && tint != Tint::none ? fmt::format("\x1b[1;{}m{}\x1b[0m", static_cast<int>(tint), text)
+                                         : text;
+  }
+
+  std::string status(const TimingStats& stats) const {
+    if (stats.checked == 0) return "not seen";
+    if (stats.violations == 0 && stats.unsure == 0) return paint("ok", Tint::good);
+    const std::string count = stats.violations > 0 ? fmt::format("{} failed", stats.violations)
+                                                   : fmt::format("{} unsure", stats.unsure);
+    if (result_.settings.waived[index_of(stats.rule)]) return count + ", waived";
+    if (result_.expected(stats.rule)) return count + ", expected";
+    return paint(count, stats.violations > 0 ? Tint::bad : Tint::doubt);
+  }
+
+  std::string failures() const {
+    const Expectations& expectations = result_.expectations;
+    const std::size_t shown = std::min(expectations.failures.size(), kMostFailures);
+    std::string text;
+    for (std::size_t i = 0; i < shown; ++i) {
+      text += paint("failed", Tint::bad) + ": " + describe_failure(expectations.failures[i]) + '\n';
+    }
+    if (expectations.failed > shown) text += fmt::format("and {} more failed\n", expectations.failed - shown);
+    return text;
+  }
+
+  std::string painted_label(std::string text, const RuleFinding& finding) const {
+    const Tint tint = result_.expected(finding.rule) || finding.severity == Severity::note ? Tint::aside
+                      : finding.severity == Severity::error                                ? Tint::bad
+                                                                                           : Tint::doubt;
+    const std::size_t label_end = text.find(']') + 1;
+    return text.replace(0, label_end, paint(text.substr(0, label_end), tint));
+  }
+
+  std::string in_full(RuleFinding finding) const {
+    finding.message = printable(finding.message);
+    finding.place.source = printable(finding.place.source);
+    return painted_label(format_finding(finding, result_.checks(finding.rule), result_.settings.origin),
+                         finding);
+  }
+
+  std::string one_line(const RuleFinding& finding) const {
+    const std::string_view label = result_.expected(finding.rule) ? "expected"
+                                   : finding.waived               ? "waived"
+                                                                  : severity_name(finding.severity);
+    return painted_label(
+        fmt::format("{}[{}]: {}, at {}\n", label, info(finding.rule).name, printable(finding.message),
+                    format_moment(finding.place.time + result_.settings.origin)),
+        finding);
+  }
+
+  const RunResult& result_;
+  bool colour_;
+};
+
+}  // namespace
+
+bool wants_colour(std::FILE* stream) {
+  const char* const no_colour = std::getenv("NO_COLOR");
+  const char* const terminal = std::getenv("TERM");
+  return isatty(fileno(stream)) != 0 && (no_colour == nullptr || *no_colour == 0) &&
+         (terminal == nullptr || std::string_view(terminal) != "dumb");
+}
+
+std::string terminal_report(const RunResult& result, bool colour) {
+  const Page page(result, colour);
+  const std::string problems = page.problems(true);
+  return page.headline(result.settings.input) + page.facts() + '\n' + page.margins() + '\n' + problems +
+         (problems.empty() ? "" : "\n") + page.display();
+}
+
+std::string brief_report(const RunResult& result, const std::string& title, bool colour) {
+  const Page page(result, colour);
+  return page.headline(title) + page.problems(false);
+}
+
+}  // namespace tm16sim

@@ -1,0 +1,86 @@
+// A buffered VCD writer with a time window. sc_trace is several times slower, and cannot write text.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "src/base/spool.hpp"
+#include "src/report/waveform/window.hpp"
+
+namespace tm16sim {
+
+class VcdWriter {
+ public:
+  using Variable = int;
+
+  /// `timezero` is what GTKWave adds to the times that it shows.
+  VcdWriter(Spool& out, Window window, Picos timezero);
+
+  // Declarations, before the first call of at().
+  void open_scope(std::string_view name);
+  void close_scope();
+  Variable add_wire(std::string_view name) { return add("wire", 1, name, "x"); }
+  Variable add_event(std::string_view name) { return add("event", 1, name, ""); }
+  Variable add_text(std::string_view name) { return add("string", 1, name, "s- "); }
+  Variable add_vector(std::string_view name, int width);
+  void add_alias(Variable wire, std::string_view name);
+
+  /// The time of the changes that follow.
+  void at(Picos time) {
+    if (time != time_) advance(time);
+  }
+
+  void set_wire(Variable wire, char level) {
+    if (levels_[wire] == level) return;
+    levels_[wire] = level;
+    if (!writing_) return;
+    stamp();
+    *end_++ = level;
+    *end_++ = code(wire);
+    *end_++ = '\n';
+  }
+  void set_vector(Variable vector, std::optional<unsigned> value);
+  void set_text(Variable variable, std::string_view text);
+  void fire(Variable event);
+
+  /// Remembers this moment for set_text_since_mark(), since a byte's meaning is known only at its end.
+  void mark();
+  void set_text_since_mark(Variable variable, std::string_view text);
+
+  void finish(Picos end);
+  std::uint64_t bytes() const { return flushed_; }
+
+ private:
+  static constexpr std::size_t kFlushAt = 1 << 17;
+  static constexpr std::size_t kLongestText = 200;
+
+  // One character names each variable, of which there are fewer than 94.
+  static char code(Variable variable) { return static_cast<char>('!' + variable); }
+
+  Variable add(std::string_view type, int width, std::string_view name, std::string_view value);
+  void advance(Picos time);
+  void start();
+  void stamp() {
+    if (!stamped_) write_stamp();
+  }
+  void write_stamp();
+  void set_value(Variable variable, std::string value);
+  void append(std::string_view text);
+  void make_room();
+
+  Spool& out_;
+  Window window_;
+  std::vector<char> levels_;         // of wires; 0 for any other variable
+  std::vector<std::string> values_;  // of vectors and texts, as written before the code
+  std::vector<int> widths_;
+  Picos time_ = -1;
+  bool started_ = false;
+  bool writing_ = false;
+  bool stamped_ = false;
+  std::vector<char> buffer_;
+  char* end_;
+  char* mark_ = nullptr;
+  std::uint64_t flushed_ = 0;
+};
+
+}  // namespace tm16sim

@@ -1,0 +1,104 @@
+// check and signals
+#include "src/base/quantity.hpp"
+#include "src/base/text.hpp"
+#include "src/cli/options.hpp"
+#include "src/cli/simulate.hpp"
+#include "src/tm16sim/commands.hpp"
+#include "src/tm16sim/replay.hpp"
+
+namespace tm16sim {
+namespace {
+
+struct CaptureOptions {
+  void add_to(CommandLine& command) {
+    command.option("CAPTURE", "FILE", named.path,
+                   "A VCD, FST, sigrok, Saleae, analyser or scope file; - is standard input");
+    command.group("What the file does not say");
+    command.option("--sample-rate", "HZ", sample_rate, "The analyser's rate, such as 24MHz");
+    command.option("--timescale", "T", timescale, "The unit of the file's times, such as 1ns");
+    command.option("--threshold", "V", threshold, "The logic threshold, in place of 0.3 and 0.7 VDD");
+    command.option("--vdd", "V", vdd, "The chip's supply");
+  }
+
+  capture::Request request() const {
+    if (named.path.empty()) throw InputError("no capture is named", "give its file, or - for standard input");
+    capture::Request full = named;
+    if (!sample_rate.empty()) full.sample_rate_hz = parse_option("--sample-rate", sample_rate, parse_hertz);
+    if (!timescale.empty()) full.timescale = parse_option("--timescale", timescale, parse_time);
+    if (!threshold.empty()) full.threshold_volts = parse_option("--threshold", threshold, parse_volts);
+    if (!vdd.empty()) full.vdd_volts = parse_option("--vdd", vdd, parse_volts);
+    if (full.timescale == 0) throw InputError("--timescale is under 1 ps", "give one such as 1ns");
+    if (full.vdd_volts.value_or(1) <= 0) throw InputError("--vdd is not above zero", "give one such as 5V");
+    return full;
+  }
+
+  capture::Request named;
+  std::string sample_rate, timescale, threshold, vdd;
+};
+
+void describe_capture(const capture::Description& capture, Settings& settings) {
+  settings.recorded = true;
+  settings.bus.separate_dout = !capture.dout.empty();
+  settings.resolution = capture.resolution;
+  settings.resolution_is_bound = capture.resolution_is_bound;
+  const std::string data = capture.dout.empty()
+                               ? "DIO = " + capture.dio
+                               : fmt::format("DIN = {}, DOUT = {}", capture.dio, capture.dout);
+  settings.notes.push_back(fmt::format("{}: STB = {}, CLK = {}, {}{}", capture.format, capture.stb,
+                                       capture.clk, data,
+                                       capture.chosen_by_behaviour ? " (told apart by behaviour)" : ""));
+  settings.notes.insert(settings.notes.end(), capture.notes.begin(), capture.notes.end());
+}
+
+struct CheckCommand {
+  int run() const {
+    const capture::Request request = capture_options.request();
+    const Outputs outputs = options.outputs();
+    Settings settings = options.settings(request.path);
+    settings.mid_run = mid_run;
+    const auto capture = capture::open_bus(request);
+    describe_capture(capture->description(), settings);
+    const auto& first = capture->read();
+    if (!first.empty()) settings.origin = std::min<Picos>(first.front().time, 0);
+    const auto drive = [&](Bench& bench) {
+      bench.no_byte_remedy = fmt::format(
+          "the wires were read as {}; if that is wrong, name them with --stb, --clk and --dio ('tm16sim "
+          "signals' "
+          "lists them), or else capture a whole transfer",
+          printable(settings.notes.front()));
+      replay(*capture, first, bench);
+    };
+    return simulate({settings, drive}, outputs);
+  }
+
+  CaptureOptions capture_options;
+  Options options;
+  bool mid_run = false;
+};
+
+}  // namespace
+
+Action define_check(CommandLine& command) {
+  const auto check = std::make_shared<CheckCommand>();
+  capture::Request& named = check->capture_options.named;
+  check->capture_options.add_to(command);
+  command.flag("--mid-run", check->mid_run, "The chip was already running when the capture began");
+  command.group("Wires (a full name, a unique suffix, or a bit such as PORTB[2]; found if not given)");
+  command.option("--stb", "S", named.stb, "The strobe");
+  command.option("--clk", "S", named.clk, "The clock");
+  command.option("--dio,--din", "S", named.dio, "The data");
+  command.option("--dout", "S", named.dout, "The chip's data output, if it is a wire of its own");
+  check->options.add_to(command, Options::Kind::capture);
+  return [check] { return check->run(); };
+}
+
+Action define_signals(CommandLine& command) {
+  const auto options = std::make_shared<CaptureOptions>();
+  options->add_to(command);
+  return [options] {
+    fmt::print("{}", capture::list_signals(options->request()));
+    return 0;
+  };
+}
+
+}  // namespace tm16sim
