@@ -13,4 +13,6 @@ function(tm16sim_add_test name)
                        PROPERTIES TIMEOUT 300)
 endfunction()
 
+add_subdirectory(support)
+
 add_subdirectory(base)

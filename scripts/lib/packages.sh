@@ -26,3 +26,22 @@ need_packages() {
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
 }
+
+# What the library and the tm16sim program need.
+need_build_packages() {
+  need_packages g++ cmake ninja-build pkg-config libsystemc-dev libfmt-dev libcli11-dev nlohmann-json3-dev \
+    libtomlplusplus-dev libzip-dev zlib1g-dev "$@"
+}
+
+# What the testbenches need as well.
+need_test_packages() {
+  local packages=(
+    libgtest-dev libgmock-dev
+    git dpkg-dev file                             # the installed library
+    librapidcheck-dev gtkwave sigrok-cli          # captures and waveforms
+    libsimavr-dev libelf-dev gcc-avr avr-libc arduino-core-avr
+    verilator make
+    chromium chromium-driver python3-selenium     # the HTML report
+  )
+  need_build_packages "${packages[@]}" "$@"
+}
