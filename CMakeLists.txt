@@ -3,6 +3,7 @@ project(tm16sim VERSION 1.0.0 LANGUAGES C CXX
         DESCRIPTION "Timing checker and SystemC model for Titan Micro LED-driver and key-scan chips")
 
 option(TM16SIM_PROGRAMS "Build the programs" ${PROJECT_IS_TOP_LEVEL})
+option(TM16SIM_INSTALL "Add the install and packaging rules" ${PROJECT_IS_TOP_LEVEL})
 option(TM16SIM_TESTS "Build the testbenches" OFF)
 option(TM16SIM_WERROR "Treat warnings as errors" OFF)
 
@@ -18,13 +19,19 @@ set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME main)
 include(GNUInstallDirs)
 include(models/cmake/own_target.cmake)
 include(models/cmake/tm16simSystemC.cmake)
 find_package(fmt REQUIRED)
 
 add_subdirectory(models)
-add_subdirectory(src)
+if(TM16SIM_PROGRAMS OR TM16SIM_TESTS)
+  add_subdirectory(src)
+endif()
+if(TM16SIM_INSTALL)
+  include(models/cmake/install.cmake)
+endif()
 if(TM16SIM_TESTS)
   enable_testing()
   add_subdirectory(testbenches)

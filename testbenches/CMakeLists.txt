@@ -16,3 +16,5 @@ endfunction()
 add_subdirectory(support)
 
 add_subdirectory(base)
+add_subdirectory(examples/library)
+add_subdirectory(package)

@@ -18,6 +18,7 @@ FullWaveform::FullWaveform(const sc_core::sc_module_name& name, Bench& bench, co
       chip_(bench.chip.core()),
       window_(outputs, bench.settings.origin),
       vcd_name_(std::filesystem::path(outputs.vcd).filename()),
+      gtkw_name_(std::filesystem::path(outputs.gtkw()).filename()),
       file_(outputs.vcd),
       vcd_(file_.contents(), window_, bench.settings.origin) {
   if (!outputs.gtkw().empty()) save_file_.emplace(outputs.gtkw());
@@ -224,7 +225,7 @@ void FullWaveform::finish(const RunResult& result) {
   file_.contents().flush();
   if (!save_file_) return;
   choose_view();
-  save_file_->contents().write(gtkw_text(view_, vcd_name_));
+  save_file_->contents().write(gtkw_text(view_, gtkw_name_, vcd_name_));
   save_file_->contents().flush();
 }
 

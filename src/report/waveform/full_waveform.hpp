@@ -47,7 +47,7 @@ class FullWaveform : public sc_core::sc_module, public Recorder, public BusObser
   Bench& bench_;
   ChipCore& chip_;
   Window window_;
-  std::string vcd_name_;
+  std::string vcd_name_, gtkw_name_;
   OutputFile file_;
   std::optional<OutputFile> save_file_;
   VcdWriter vcd_;

@@ -29,7 +29,7 @@ struct GtkwView {
   std::optional<Picos> marker;
 };
 
-/// `vcd_name` is the name of a file in the same folder, so the pair can be moved.
-std::string gtkw_text(const GtkwView& view, const std::string& vcd_name);
+/// The names are without their folder, which is the same, so the pair can be moved.
+std::string gtkw_text(const GtkwView& view, const std::string& own_name, const std::string& vcd_name);
 
 }  // namespace tm16sim

@@ -1,0 +1,67 @@
+#!/usr/bin/env bash
+# Uses tm16sim from a folder outside the checkout, in one of the three ways that a user can.
+set -euo pipefail
+way=$1 source_dir=$2 binary_dir=$3
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+
+fail() {
+  echo "FAILED: $*" >&2
+  exit 1
+}
+
+# build_user_project CMAKE_LINES [CMAKE_ARGUMENT...]: the lines get tm16sim.
+build_user_project() {
+  mkdir user
+  cp "$source_dir/testbenches/examples/library/first_bench.cpp" user
+  cat >user/CMakeLists.txt <<END
+cmake_minimum_required(VERSION 3.22)
+project(user CXX)
+$1
+add_executable(first_bench first_bench.cpp)
+target_link_libraries(first_bench PRIVATE tm16sim::model)
+END
+  shift
+  cmake -S user -B build "$@"
+  cmake --build build --parallel 2
+  build/first_bench
+}
+
+run_main_job() {
+  local prefix=$1
+  "$prefix/bin/tm16sim" check "$prefix/share/tm16sim/traces/careful-mcu.vcd" --chip tm1629 --vcd out.vcd | tee report
+  grep -q 'display "1234.5678' report || fail "the report does not show the display"
+  [[ -s out.vcd && -s out.gtkw ]] || fail "there is no waveform"
+}
+
+case $way in
+  find_package)
+    cmake --install "$binary_dir" --prefix first_place
+    mv first_place prefix
+    if grep -rF -e "$source_dir" prefix --include='*.cmake' --include='*.h*'; then fail "it names the checkout"; fi
+    build_user_project 'find_package(tm16sim 1.0 REQUIRED)' -DCMAKE_PREFIX_PATH="$work/prefix"
+    run_main_job prefix
+    ;;
+  fetch_content)
+    mkdir repository
+    cp -r "$source_dir"/{CMakeLists.txt,models,src,testbenches} repository
+    git -C repository init --quiet --initial-branch main
+    git -C repository add .
+    git -C repository -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false commit --quiet -m all
+    build_user_project "include(FetchContent)
+FetchContent_Declare(tm16sim GIT_REPOSITORY file://$work/repository GIT_TAG main)
+FetchContent_MakeAvailable(tm16sim)"
+    built=$(find build/_deps/tm16sim-build -type f -executable -not -path '*/CMakeFiles/*')
+    [[ -z $built ]] || fail "it built $built"
+    ;;
+  deb)
+    cpack --config "$binary_dir/CPackConfig.cmake" -B packages
+    dpkg-deb --field packages/tm16sim_*.deb Depends | tee depends
+    grep -q libsystemc depends || fail "it does not depend on SystemC"
+    if grep -q simavr depends; then fail "it depends on simavr"; fi
+    dpkg-deb --extract packages/tm16sim_*.deb root
+    run_main_job root/usr
+    ;;
+  *) fail "unknown way: $way" ;;
+esac
