@@ -1,0 +1,109 @@
+"""Times tm16sim beside its peers, on inputs that it generates, and prints Markdown tables."""
+import argparse
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Sequence, Union
+
+HERE = Path(__file__).resolve().parent
+RUNS = 3
+SCAN_SECONDS = 300  # as in scan.scn
+SPI_DECODER = "spi:clk=CLK:mosi=DIO:cs=STB:cpol=1:cpha=1:bitorder=lsb-first"
+
+Command = Sequence[Union[str, int, Path]]
+
+
+@dataclass(frozen=True, order=True)
+class Cost:
+    seconds: float
+    megabytes: float
+
+
+class Bench:
+    def __init__(self, build: Path, work: Path) -> None:
+        self.build = build
+        self.work = work
+        self.programs = build / "testbenches" / "benchmarks"
+
+    def once(self, command: Command, exit_code: int = 0) -> Cost:
+        memory = self.work / "memory"
+        start = time.perf_counter()
+        done = subprocess.run(["time", "-q", "-f", "%M", "-o", str(memory), *map(str, command)],
+                              cwd=self.work, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
+        seconds = time.perf_counter() - start
+        if done.returncode != exit_code:
+            sys.exit(f"{' '.join(map(str, command))} exited with {done.returncode}\n{done.stderr}")
+        return Cost(seconds, int(memory.read_text()) * 1024 / 1e6)
+
+    def best(self, command: Command) -> float:
+        return min(self.once(command) for _ in range(RUNS)).seconds
+
+    def capture(self, kind: str, megabytes: int) -> Path:
+        path = self.work / "capture.vcd"
+        with path.open("wb") as file:
+            subprocess.run([self.programs / "make_capture", kind, str(megabytes)], stdout=file, check=True)
+        return path
+
+    def check(self, capture: Path, *options: str) -> Command:
+        return [self.build / "tm16sim", "check", capture, "--chip", "tm1629", *options]
+
+    def speed(self) -> None:
+        def row(work: str, ours: str, peer: str, theirs: str, ratio: float) -> None:
+            print(f"| {work} | {ours} | {peer} | {theirs} | {ratio:.2f} |", flush=True)
+
+        print("| Work | tm16sim | Peer | Peer's speed | Times as fast |\n|---|---|---|---|---|")
+        # sigrok-cli would take half a minute on the large file.
+        sigrok = 10 / self.best(["sigrok-cli", "-I", "vcd", "-i", self.capture("dense", 10),
+                                 "-P", SPI_DECODER, "-A", "spi=mosi-data"])
+        dense = self.capture("dense", 100)
+        check = 100 / self.best(self.check(dense))
+        vcd2fst = 100 / self.best(["vcd2fst", dense, "capture.fst"])
+        for peer, rate in (("sigrok-cli's SPI decoder", sigrok), ("vcd2fst", vcd2fst)):
+            row("`check`, dense VCD", f"{check:.0f} MB/s", peer, f"{rate:.1f} MB/s", check / rate)
+
+        def simulation(work: str, ours: Command, peer: str, theirs: Command, seconds: int) -> None:
+            our_pace, their_pace = seconds / self.best(ours), seconds / self.best(theirs)
+            row(work, f"{our_pace:.1f} x real time", peer, f"{their_pace:.1f} x real time",
+                our_pace / their_pace)
+
+        scan: Command = [self.programs / "scan", SCAN_SECONDS]
+        simulation("A lit TM1629 scanning", scan, "Verilator, a bare counter",
+                   [self.programs / "tick_counter", SCAN_SECONDS], SCAN_SECONDS)
+        simulation("The same, writing a VCD",
+                   [self.build / "tm16sim", "run", HERE / "scan.scn", "--vcd", "scan.vcd"],
+                   "The same model, `sc_trace`", [*scan, "scan"], SCAN_SECONDS)
+
+    def size(self) -> None:
+        def row(capture: str, options: str, cost: Cost) -> None:
+            print(f"| {capture} | {options} | {cost.seconds:.2f} s | {cost.megabytes:.0f} MB |", flush=True)
+
+        print("| Capture | Reports | Time | Peak memory |\n|---|---|---|---|")
+        reports = ("--json", "report.json", "--html", "report.html")
+        for kind, exit_code in (("dense", 0), ("violating", 1)):
+            for megabytes in (100, 1000):
+                capture = self.capture(kind, megabytes)
+                name = f"{megabytes} MB, {kind}"
+                row(name, "terminal", self.once(self.check(capture), exit_code))
+                row(name, "also JSON and HTML", self.once(self.check(capture, *reports), exit_code))
+        quiet = self.check(self.capture("quiet", 0), *reports)
+        row("24 hours, 20 transfers", "also JSON and HTML", self.once(quiet))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--build", type=Path, required=True, help="the build folder")
+    parser.add_argument("--only", choices=("speed", "size"), help="print one table")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as work:
+        bench = Bench(arguments.build.resolve(), Path(work))
+        for table in (bench.speed, bench.size):
+            if arguments.only in (None, table.__name__):
+                table()
+                print()
+
+
+if __name__ == "__main__":
+    main()
