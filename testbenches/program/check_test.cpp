@@ -1,0 +1,178 @@
+// check, chips and explain, on waveforms that owe nothing to the model's own host.
+#include "testbenches/program/program_test.hpp"
+
+namespace tm16sim::test {
+namespace {
+
+// Each transfer starts 10 us after the one before ends, with 2 us on either side of its clocks.
+class Waveform {
+ public:
+  int half_period_ns = 2000;
+
+  Waveform& send(const std::vector<int>& bytes) {
+    change(10'000, "0s");
+    int delay = 2000;
+    for (const int byte : bytes) {
+      for (int bit = 0; bit < 8; ++bit) {
+        change(std::exchange(delay, half_period_ns), "0c " + std::to_string(byte >> bit & 1) + 'd');
+        change(half_period_ns, "1c");
+      }
+    }
+    return change(2000, "1s");
+  }
+  Waveform& show_12() {
+    return send({0x40}).send({0xc0, 0x06, 0, 0x5b, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0}).send({0x8f});
+  }
+  Waveform& change(std::int64_t after_ns, const std::string& values) {
+    text += '#' + std::to_string(time_ += after_ns) + ' ' + values + '\n';
+    return *this;
+  }
+
+  std::string text =
+      "$timescale 1ns $end\n$var wire 1 s STB $end\n$var wire 1 c CLK $end\n$var wire 1 d DIO $end\n"
+      "$enddefinitions $end\n#0 1s 1c 1d\n";
+
+ private:
+  std::int64_t time_ = 0;
+};
+
+class Check : public Program {
+ protected:
+  std::string check(const Waveform& waveform, const std::string& options = "") const {
+    write("bus.vcd", waveform.text);
+    return "tm16sim check bus.vcd --chip tm1629 " + options;
+  }
+  static Waveform too_fast() {
+    Waveform waveform;
+    waveform.half_period_ns = 450;
+    return waveform.show_12();
+  }
+};
+
+TEST_F(Check, JsonHasTheTransfersMarginsStateAndDisplay) {
+  const Json report = json(check(Waveform().show_12()), 0);
+  EXPECT_EQ(report["schema"], 1);
+  EXPECT_EQ(report["chip"], "TM1629");
+  EXPECT_EQ(report["verdict"], "pass");
+  EXPECT_EQ(report["resolution_ns"], 0);
+  EXPECT_EQ(report["findings"], Json::array());
+  EXPECT_EQ(report["transfers"].size(), 3);
+  EXPECT_EQ(report["transfers"][0],
+            Json::parse(R"({"start_ns": 10000, "end_ns": 44000, "written": "40", "read": "",
+      "extra_bits": 0, "meaning": "write, auto-increment"})"));
+  EXPECT_EQ(report["timing"]["PWSTB"], Json::parse(R"({"limit_ns": 1000, "worst_ns": 10000, "at_ns": 54000,
+      "checked": 2, "violations": 0, "unsure": 0})"));
+  EXPECT_EQ(report["timing"]["tWAIT"]["worst_ns"], nullptr);
+  EXPECT_EQ(report["state"], Json::parse(R"({"ram": "06005b00000000000000000000000000", "display_on": true,
+      "brightness": 7, "grids": 8, "display_control_known": true})"));
+  EXPECT_EQ(report["display"]["text"], "12      ");
+}
+
+TEST_F(Check, TerminalReportGivesMarginFixAndDigitsOnOneScreen) {
+  const Outcome outcome = run(check(too_fast()));
+  EXPECT_EQ(outcome.exit_code, 1);
+  EXPECT_THAT(outcome.out, testing::StartsWith("FAIL"));
+  EXPECT_THAT(outcome.out, testing::ContainsRegex("PWCLK +500 ns +450 ns +-50 ns"));
+  EXPECT_THAT(outcome.out, HasSubstr("fix: make the clock period 100 ns longer"));
+  EXPECT_THAT(outcome.out, HasSubstr("Run 1.12 times slower"));
+  EXPECT_THAT(outcome.out, HasSubstr("       _\n    |  _|\n    | |_\n"));
+  EXPECT_LE(std::count(outcome.out.begin(), outcome.out.end(), '\n'), 30);
+}
+
+TEST_F(Check, ColourIsOnlyForATerminalThatWantsIt) {
+  const std::string command = check(too_fast());
+  const std::string on_terminal = "TERM=xterm script -qc '" + command + "' /dev/null";
+  EXPECT_THAT(run("NO_COLOR= " + on_terminal).out, HasSubstr("\x1b["));
+  EXPECT_THAT(run("NO_COLOR=1 " + on_terminal).out,
+              testing::AllOf(HasSubstr("FAIL"), Not(HasSubstr("\x1b["))));
+  EXPECT_THAT(run(command).out, Not(HasSubstr("\x1b[")));
+}
+
+TEST_F(Check, LimitsAndWaiversChangeTheVerdict) {
+  EXPECT_EQ(json(check(too_fast(), "--limit pwclk=450ns"), 1)["findings"].size(), 1);
+  EXPECT_EQ(json(check(too_fast(), "--limit PWCLK=450ns --limit Fmax=1.2MHz"), 0)["verdict"], "pass");
+  EXPECT_EQ(json(check(Waveform().show_12(), "--limit tHOLD=2.001us"), 1)["findings"][0]["rule"], "tHOLD");
+  const Json waived = json(check(too_fast(), "--allow PWCLK --allow fmax --strict"), 0);
+  EXPECT_EQ(waived["findings"][0]["severity"], "note");
+  EXPECT_EQ(waived["findings"][0]["waived"], true);
+}
+
+TEST_F(Check, AWarningFailsOnlyWhenStrict) {
+  const Waveform waveform = Waveform().send({0xc0, 0x3f}).send({0x8f});
+  EXPECT_EQ(json(check(waveform), 0)["findings"][0]["rule"], "unwritten-ram");
+  EXPECT_EQ(json(check(waveform, "--strict"), 1)["verdict"], "fail");
+}
+
+TEST_F(Check, MidRunSkipsACutTransferAndPresumesNoPowerOn) {
+  Waveform waveform;
+  waveform.text += "0s\n";
+  waveform.change(1000, "0c").change(1000, "1c").change(2000, "1s").send({0xc0, 0x3f});
+  EXPECT_EQ(json(check(waveform), 0)["findings"].size(), 2);  // partial-byte and display-left-off
+  const Json report = json(check(waveform, "--mid-run --strict"), 0);
+  EXPECT_EQ(report["transfers"].size(), 1);
+  EXPECT_EQ(report["state"]["display_control_known"], false);
+}
+
+TEST_F(Check, DoesNotClaimThatKeyReadsWork) {
+  const Outcome outcome = run(check(Waveform().show_12().send({0x42, 0, 0x04, 0, 0}), "--log"));
+  EXPECT_THAT(outcome.out, HasSubstr("read keys: KS3:K1"));
+  EXPECT_THAT(outcome.out, HasSubstr("key reads are not proven"));
+}
+
+TEST_F(Check, SuggestsTheWiringUnderWhichTheDigitsRead) {
+  const Waveform anode_zero =
+      Waveform().send({0xc0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 0, 0, 0, 0}).send({0x8f});
+  EXPECT_THAT(run(check(anode_zero)).out, HasSubstr("It reads \"0\" on a common-anode board"));
+  EXPECT_EQ(json(check(anode_zero, "--board anode"), 0)["display"]["other_wiring"], nullptr);
+}
+
+TEST_F(Check, TheScanKeepsItsPhaseThroughADay) {
+  // At 500 kHz a frame is 9 x 512 us, and 24 hours are 18,750,000 of them. GRID1 turns on 32 us into each.
+  const Waveform day = Waveform().show_12().change(86'400'000'000'000, "1d");
+  ASSERT_EQ(run(check(day, "--fosc 500kHz --vcd out.vcd --from 24h")).exit_code, 0);
+  const std::string vcd = read("out.vcd");
+  const char grid1 = vcd[vcd.find(" GRID1 ") - 1];
+  EXPECT_THAT(vcd, HasSubstr(std::string("#86400000032000000\n0") + grid1 + '\n'));
+  expect_refusal(check(day, "--vcd all.vcd"), "10 minutes", "--from and --to");
+}
+
+TEST_F(Check, NeverPassesWithoutACompleteByte) {
+  const Waveform one_bit =
+      Waveform().change(1000, "0s").change(1000, "0c 0d").change(1000, "1c").change(1000, "1s");
+  expect_refusal(check(one_bit, "--json out.json --vcd out.vcd"), "no complete byte", "--stb");
+  EXPECT_THAT(files(), ElementsAre("bus.vcd"));
+}
+
+TEST_F(Check, BadArgumentsGetARemedy) {
+  const std::string command = check(Waveform().show_12());
+  expect_refusal("tm16sim", "no command", "--help");
+  expect_refusal("tm16sim chek", "unknown command", "'check'");
+  expect_refusal("tm16sim check bus.vcd", "no chip", "--chip");
+  expect_refusal("tm16sim check bus.vcd --chip tm1637", "tm1637", "TM1638");
+  expect_refusal("tm16sim check none.vcd --chip tm1629", "none.vcd", "");
+  expect_refusal(command + "--strct", "--strct", "'--strict'");
+  expect_refusal(command + "--allow twiat", "twiat", "'tWAIT'");
+  expect_refusal(command + "--limit tWAIT=1", "--limit", "us");
+  expect_refusal(command + "--limit bit-order=1us", "no limit", "timing rule");
+  expect_refusal(command + "--fosc 450", "--fosc", "450kHz");
+  expect_refusal(command + "--json ''", "empty", "--help");
+  expect_refusal(command + "--vcd out.vcd --from 2ms --to 1ms", "--to", "start");
+  expect_refusal(command + "--vcd out.vcd --from 1s", "--from", "earlier");
+}
+
+TEST_F(Program, ChipsShowsTheDatasheetsLimits) {
+  EXPECT_THAT(run("tm16sim chips").out,
+              testing::ContainsRegex("TM1629C +15 x 8 +KS1-8 x K0 +400 ns +1 us +500 kHz"));
+  EXPECT_THAT(run("tm16sim chips Tm1624").out,
+              testing::AllOf(HasSubstr("SEG12_GRID7"), testing::ContainsRegex("tWAIT +none")));
+}
+
+TEST_F(Program, ExplainGivesMeaningFixAndLimits) {
+  EXPECT_THAT(run("tm16sim explain twait").out,
+              testing::AllOf(HasSubstr("eighth CLK rise"), HasSubstr("fix: "),
+                             testing::ContainsRegex("TM1629 +2 us")));
+  expect_refusal("tm16sim explain early-smaple", "unknown rule", "'early-sample'");
+}
+
+}  // namespace
+}  // namespace tm16sim::test
