@@ -16,6 +16,7 @@ endfunction()
 add_subdirectory(support)
 
 add_subdirectory(base)
+add_subdirectory(docs)
 add_subdirectory(examples/library)
 add_subdirectory(package)
 add_subdirectory(program)

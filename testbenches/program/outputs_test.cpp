@@ -15,7 +15,7 @@ class Outputs : public Program {
 };
 
 TEST_F(Outputs, TheBundledTracesAreWhatTheModelProduces) {
-  ASSERT_EQ(run("cp -r \"$SOURCE/traces\" kept && cp kept/*.scn .").exit_code, 0);
+  ASSERT_EQ(run("rm *.scn && cp -r \"$SOURCE/traces\" kept && cp kept/*.scn .").exit_code, 0);
   const Outcome outcome =
       run("set -e; for s in *.scn; do tm16sim run $s --vcd ${s%.scn}.vcd; done; diff -rq -x kept . kept");
   EXPECT_EQ(outcome.exit_code, 0) << outcome << "If the change is meant, run scripts/update-traces.";
@@ -81,7 +81,7 @@ TEST_F(Outputs, UsersTextStaysText) {
   EXPECT_THAT(outcome.out, HasSubstr("<b>&\"\\x1b[31m.scn"));
   EXPECT_THAT(outcome.out, Not(HasSubstr("\x1b")));
   EXPECT_EQ(Json::parse(read("out.json"))["input"], name);
-  EXPECT_THAT(read("out.xml"), testing::AllOf(HasSubstr("&lt;b&gt;&amp;&quot;"), Not(HasSubstr("<b>")),
+  EXPECT_THAT(read("out.xml"), testing::AllOf(HasSubstr("&#60;b&#62;&#38;&#34;"), Not(HasSubstr("<b>")),
                                               Not(HasSubstr("\x1b"))));
 }
 
