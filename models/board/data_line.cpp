@@ -1,11 +1,13 @@
 #include "models/board/data_line.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace tm16sim {
 namespace {
 
 constexpr double kTimeConstantsToVih = 1.204;  // -ln(1 - 0.7)
+constexpr double kLongestRiseSeconds = 3600;   // so that an absurd RC cannot overflow the time
 
 // A host that drives DIO in the instant in which it raises STB is not fighting the chip.
 constexpr Picos kShortestContention = kNanosecond;
@@ -32,7 +34,8 @@ DataLine::DataLine(const sc_core::sc_module_name& name, double pullup_ohms, doub
 void DataLine::set_host_pullup(double ohms) {
   const double siemens = (ohms > 0 ? 1 / ohms : 0) + (board_pullup_ohms_ > 0 ? 1 / board_pullup_ohms_ : 0);
   pulled_up_ = siemens > 0;
-  rise_time_ = pulled_up_ ? std::llround(kTimeConstantsToVih * farads_ / siemens * kSecond) : 0;
+  const double seconds = pulled_up_ ? kTimeConstantsToVih * farads_ / siemens : 0;
+  rise_time_ = std::llround(std::min(seconds, kLongestRiseSeconds) * kSecond);
   resolve();
 }
 

@@ -21,6 +21,7 @@ class DataLine : public sc_core::sc_module {
   DataLine(const sc_core::sc_module_name& name, double pullup_ohms, double farads, int chips);
 
   void drive(Level host_level) {
+    if (host_ == kLow && host_level == kFloating) host_let_go_at_ = now();
     host_ = host_level;
     resolve();
   }
@@ -30,6 +31,10 @@ class DataLine : public sc_core::sc_module {
 
   /// From release to VIH; 0 without a pull-up.
   Picos rise_time() const { return rise_time_; }
+
+  bool host_holds_low() const { return host_ == kLow; }
+  /// When the host last released the line from low.
+  Picos host_let_go_at() const { return host_let_go_at_; }
 
   /// What an input pin reads: a floating line keeps the charge that it had.
   bool reads_high() const { return charged_; }
@@ -46,6 +51,7 @@ class DataLine : public sc_core::sc_module {
   bool pulled_up_ = false;
   Picos rise_time_ = 0;
   Level host_ = kFloating;
+  Picos host_let_go_at_ = 0;
   int pulling_chip_ = -1;
   bool charged_;
   Picos rises_at_ = kNever;

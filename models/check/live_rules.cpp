@@ -21,6 +21,16 @@ void judge_sample(const BusMonitor::Read& read, const DataLine& line, CheckerCor
                          read.falls - 1, format_time(waited), format_time(needed),
                          format_time(kOutputReleaseDelay), format_time(line.rise_time()));
     });
+  } else if (const Picos rising = now() - line.host_let_go_at(); rising < line.rise_time()) {
+    log.add(Rule::early_sample, now(), [&] {
+      return fmt::format("key bit {} was read {} after the host let go of DIO, which takes {} to rise",
+                         read.falls - 1, format_time(rising), format_time(line.rise_time()));
+    });
+  }
+  if (line.host_holds_low()) {
+    log.add(Rule::dio_held_low, now(), [&] {
+      return fmt::format("key bit {} was read while the host itself drove DIO low", read.falls - 1);
+    });
   }
   if (line.level.read().value() == kFloating) {
     log.add(Rule::floating_line, now(), [&] {
@@ -41,6 +51,7 @@ void watch_data_line(BusCore& bus, int strobe, CheckerCore& checker) {
   const std::uint64_t key_bits = 8 * checker.part.keys.bytes();
   bus.sample_listeners.emplace_back([&checker, &line, key_bits] {
     const auto& read = checker.monitor.read();
+    if (read) checker.monitor.flush();  // a CLK fall in this very instant counts
     if (read && key_bits > 0 && read->falls <= key_bits) judge_sample(*read, line, checker);
   });
   checker.monitor.on_floating_bit = [&log](Picos time) {

@@ -8,7 +8,7 @@
 
 namespace tm16sim {
 
-/// contention, early-sample and floating-line, for the chip on one strobe.
+/// contention, early-sample, floating-line and dio-held-low, for the chip on one strobe.
 void watch_data_line(BusCore& bus, int strobe, CheckerCore& checker);
 
 /// key-bridge

@@ -35,12 +35,14 @@ const std::array<RuleInfo, kRuleCount>& all_rules() {
        "make DIO an input after the read command, and an output again only once STB is high"},
       {Rule::early_sample, "early-sample", kError,
        "The host reads a key bit before it is sure to be valid: tPLZ (300 ns) after CLK falls, plus the "
-       "line's "
-       "rise (1.204 RC). Live runs only.",
+       "line's rise (1.204 RC). Live runs only.",
        "read each bit later after CLK falls, or use a stronger pull-up or less capacitance"},
       {Rule::floating_line, "floating-line", kError,
        "A bit is taken while nothing drives or pulls DIO. Live runs only.",
        "fit a pull-up of 1k to 10k on DIO: the chip's output is open drain"},
+      {Rule::dio_held_low, "dio-held-low", kError,
+       "The host reads a key bit while it still drives DIO low, so no key reads as pressed. Live runs only.",
+       "make DIO an input after the read command"},
       {Rule::partial_byte, "partial-byte", kWarning, "STB rises inside a written byte, which the chip drops.",
        "let the byte finish before raising STB, and look for a missing or an extra clock"},
       {Rule::extra_bytes, "extra-bytes", kWarning,

@@ -25,6 +25,7 @@ enum class Rule {
   contention,
   early_sample,
   floating_line,
+  dio_held_low,
   partial_byte,
   extra_bytes,
   address_range,

@@ -33,7 +33,7 @@ class Checker : public sc_core::sc_module {
   Checker(const sc_core::sc_module_name& name, std::string_view part);
   ~Checker() override;
 
-  /// Binds the ports, and adds the rules that need a Bus: contention, early-sample and floating-line.
+  /// Binds the ports, and adds contention, early-sample, floating-line and dio-held-low.
   void connect(Bus& bus, int strobe = 0);
   /// Adds unwritten-ram.
   void connect(Panel& panel);
