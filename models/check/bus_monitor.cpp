@@ -12,7 +12,11 @@ BusMonitor::BusMonitor(const sc_core::sc_module_name& name, FindingLog& log, Tim
 }
 
 void BusMonitor::follow_supply() {
-  if (vdd.size() > 0 && vdd->event()) protocol_.power_cycled();
+  if (vdd.size() == 0 || !vdd->event()) return;
+  // The chip loses its place in an open transfer, and takes the next byte for a command.
+  const bool interrupted = cut_off(now());
+  protocol_.power_cycled();
+  if (interrupted) open_transfer(now(), kLow);
 }
 
 void BusMonitor::listen() {
@@ -27,12 +31,17 @@ void BusMonitor::instant(Picos time, const BusLevels& before, const BusLevels& a
 }
 
 void BusMonitor::transfer_started(Picos time, Level stb_before) {
+  open_transfer(time, stb_before);
+  timing_.transfer_started(time);
+}
+
+void BusMonitor::open_transfer(Picos time, Level stb_before) {
   log_.current_transfer = ++transfer_.number;
   transfer_.start = time;
   transfer_.written.clear();
   transfer_.read.clear();
   transfer_.unlisted_bytes = 0;
-  timing_.transfer_started(time);
+  transfer_.cut_off = false;
   protocol_.transfer_started(stb_before);
 }
 

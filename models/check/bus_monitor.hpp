@@ -56,6 +56,7 @@ class BusMonitor : public sc_core::sc_module, public SerialInput<BusMonitor> {
   void follow_supply();
   void written_byte(MaybeByte byte, Picos time);
   void list(std::vector<MaybeByte>& bytes, MaybeByte byte);
+  void open_transfer(Picos time, Level stb_before);
   void close_transfer(Picos time);
 
   FindingLog& log_;

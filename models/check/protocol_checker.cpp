@@ -31,14 +31,15 @@ void ProtocolChecker::command(MaybeByte byte, Picos time) {
   command_ = Command{*byte};
   check_command(*command_, time);
 
-  const bool was_on = chip_.registers.display_on;
+  const bool may_be_on = chip_.registers.display_on || (joined_running_ && !chip_.saw_control);
+  if (may_be_on && !chip_.blanked_by_mode && chip_.registers.is_blanked_by(part_, *command_)) {
+    chip_.blanked_by_mode = log_.place(time);
+  }
   chip_.registers.apply(part_, *command_);
   if (command_->kind() == Command::Kind::control) {
     chip_.saw_control = true;
     chip_.ever_on = chip_.ever_on || chip_.registers.display_on;
     chip_.blanked_by_mode.reset();
-  } else if (was_on && !chip_.registers.display_on) {
-    chip_.blanked_by_mode = log_.place(time);
   }
 }
 
@@ -131,6 +132,8 @@ void ProtocolChecker::check_mode_is_set(Picos time) {
 
 void ProtocolChecker::undefined_on_pins(int grid, std::uint16_t segs) {
   if (joined_running_) return;
+  // That a frame ends in the mode in which it began is our assumption, and no fault of the driver's.
+  if (grid >= part_.grids_in_mode(chip_.registers.mode)) return;
   for (const int half : {0, 1}) {
     const int address = 2 * grid + half;
     if ((segs >> 8 * half & 0xff) == 0 || chip_.reported_unwritten[address]) continue;

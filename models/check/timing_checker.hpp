@@ -46,7 +46,7 @@ class TimingChecker {
     clock_high_ = true;
     if (!written) return;
     if (last_data_change_ != kNever) measure(Rule::tsetup, last_data_change_, time);
-    if (held_since_.size() == kMostHeldBits) forget_long_holds(time);
+    if (held_since_.size() >= kMostHeldBits) forget_long_holds(time);
     held_since_.push_back(time);
   }
 

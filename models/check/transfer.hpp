@@ -21,7 +21,7 @@ struct Transfer {
   std::vector<MaybeByte> read;  ///< as on the wire at each CLK rise; unknown where it was z or x
   std::uint64_t unlisted_bytes = 0;
   int extra_bits = 0;
-  bool cut_off = false;  ///< the run ended before STB rose
+  bool cut_off = false;  ///< the run ended, or the supply came or went, before STB rose
 };
 
 /// Lower-case hex, with "??" for an unknown byte.

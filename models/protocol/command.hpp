@@ -61,13 +61,17 @@ struct Registers {
   int mode = 3;
   bool mode_known = true;  ///< false on joining a running chip, whose next mode command may change nothing
 
+  /// Whether this is a mode command that is sure to turn the display off.
+  bool is_blanked_by(const Part& part, Command command) const {
+    if (command.kind() != Command::Kind::mode || part.mode_command == ModeCommand::ignored) return false;
+    return part.mode_command == ModeCommand::always_blanks || (mode_known && mode != command.mode());
+  }
+
   void apply(const Part& part, Command command) {
     switch (command.kind()) {
       case Command::Kind::mode:
         if (part.mode_command == ModeCommand::ignored) break;
-        if (part.mode_command == ModeCommand::always_blanks || (mode_known && mode != command.mode())) {
-          display_on = false;
-        }
+        if (is_blanked_by(part, command)) display_on = false;
         mode = command.mode();
         mode_known = true;
         break;
