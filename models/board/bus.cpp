@@ -4,6 +4,18 @@
 #include "tm16sim/chip.hpp"
 
 namespace tm16sim {
+namespace {
+
+Wire& strobe_wire(BusCore& bus, int strobe) {
+  const int strobes = static_cast<int>(bus.stb.size());
+  if (strobe < 0 || strobe >= strobes) {
+    throw std::invalid_argument(fmt::format(
+        "the bus has no strobe {}: BusConfig::strobes is {}, and they count from 0", strobe, strobes));
+  }
+  return bus.stb[strobe];
+}
+
+}  // namespace
 
 Bus::Bus(const sc_core::sc_module_name& name, const BusConfig& config) : sc_module(name) {
   require_picosecond_resolution();
@@ -16,7 +28,7 @@ Bus::Bus(const sc_core::sc_module_name& name, const BusConfig& config) : sc_modu
 Bus::~Bus() = default;
 
 void Bus::drive_stb(sc_dt::sc_logic level, int strobe) {
-  core_->stb.at(strobe).write(level);
+  strobe_wire(*core_, strobe).write(level);
 }
 void Bus::drive_clk(sc_dt::sc_logic level) {
   core_->clk.write(level);
@@ -37,7 +49,7 @@ bool Bus::sample() {
 }
 
 const sc_core::sc_signal_in_if<sc_dt::sc_logic>& Bus::stb(int strobe) const {
-  return core_->stb.at(strobe);
+  return strobe_wire(*core_, strobe);
 }
 const sc_core::sc_signal_in_if<sc_dt::sc_logic>& Bus::clk() const {
   return core_->clk;

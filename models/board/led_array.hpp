@@ -1,6 +1,7 @@
 // An LED between every SEG and every GRID pin, behind tm16sim::Panel. It sees pins, never RAM.
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <vector>
 
@@ -19,7 +20,7 @@ class LedArray : public sc_core::sc_module {
   /// Called while a grid (from 0) is on with these SEG pins unknown.
   std::vector<std::function<void(int grid, std::uint16_t segs)>> undefined_listeners;
 
-  /// Like an eye, it goes on seeing a grid's last pulse for `persistence`.
+  /// Like an eye, it goes on seeing a grid's last pulse for a little over a frame, and at most `persistence`.
   LedArray(const sc_core::sc_module_name& name, Picos persistence);
 
   Picture picture() const;
@@ -28,7 +29,7 @@ class LedArray : public sc_core::sc_module {
   Picos on_time(int grid_index) const { return is_recent(last_[grid_index]) ? last_[grid_index].width : 0; }
 
   /// From one pulse of a grid to its next; 0 if no grid is pulsing.
-  Picos period() const { return now() - period_measured_at_ <= persistence_ ? period_ : 0; }
+  Picos period() const { return now() - period_measured_at_ <= afterglow() ? period_ : 0; }
 
  private:
   struct Pulse {
@@ -40,8 +41,11 @@ class LedArray : public sc_core::sc_module {
   SC_HAS_PROCESS(LedArray);
   void watch();
   void end_pulse(int grid_index);
+  Picos afterglow() const {
+    return period_ > 0 ? std::min(persistence_, period_ + period_ / 4) : persistence_;
+  }
   bool is_recent(const Pulse& pulse) const {
-    return pulse.width > 0 && now() - (pulse.start + pulse.width) <= persistence_;
+    return pulse.width > 0 && now() - (pulse.start + pulse.width) <= afterglow();
   }
 
   Picos persistence_;

@@ -6,7 +6,7 @@
 
 namespace tm16sim {
 
-Host::Host(Bus& bus) : bus_(bus) {
+Host::Host(Bus& bus) : bus_(bus), idle_since_(sc_core::sc_time_stamp()) {
   for (Wire& strobe : bus.core().stb) strobe.write(sc_dt::SC_LOGIC_1);
   bus.drive_clk(sc_dt::SC_LOGIC_1);
 }
