@@ -20,7 +20,6 @@ KeyScanner::KeyScanner(const sc_core::sc_module_name& name, const Part& part, co
 
 void KeyScanner::reset() {
   wake_.cancel();
-  slot_end_ = 0;
   scanned_ = latched_ = 0;
 }
 
@@ -53,7 +52,6 @@ void KeyScanner::sample() {
 }
 
 void KeyScanner::step() {
-  if (slot_end_ == 0) return;  // reset in the delta cycle in which this step was due
   if (source_ < source_end_) {
     sample();
     if (++source_ < source_end_) {

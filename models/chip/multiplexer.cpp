@@ -27,15 +27,13 @@ Multiplexer::Multiplexer(const sc_core::sc_module_name& name, const Part& part, 
 
 void Multiplexer::reset(bool powered) {
   wake_.cancel();
-  next_ = Next::nothing;
   frame_ = slot_start_ = slot_ = grids_ = 0;
   if (powered) start_slot();
 }
 
 void Multiplexer::sleep(Next next, Cycle until) {
   next_ = next;
-  due_ = oscillator_.edge_time(until);
-  wake_.notify(to_sc_time(due_ - now()));
+  oscillator_.notify_at(wake_, until);
 }
 
 void Multiplexer::sleep_until_next_slot() {
@@ -48,7 +46,6 @@ void Multiplexer::sleep_until_next_slot() {
 }
 
 void Multiplexer::step() {
-  if (now() != due_) return;  // reset in the delta cycle in which this step was due
   switch (next_) {
     case Next::slot:
       start_slot();
@@ -60,8 +57,6 @@ void Multiplexer::step() {
     case Next::grid_off:
       pads_.drive_grids(0);
       sleep_until_next_slot();
-      break;
-    case Next::nothing:
       break;
   }
 }

@@ -30,7 +30,7 @@ class Multiplexer : public sc_core::sc_module {
   }
 
  private:
-  enum class Next { nothing, slot, grid_on, grid_off };
+  enum class Next { slot, grid_on, grid_off };
 
   SC_HAS_PROCESS(Multiplexer);
   void step();
@@ -47,8 +47,7 @@ class Multiplexer : public sc_core::sc_module {
   OutputPads& pads_;
   sc_core::sc_event wake_;
 
-  Next next_ = Next::nothing;
-  Picos due_ = 0;
+  Next next_ = Next::slot;
   std::int64_t frame_ = 0;
   int grids_ = 0;
   int slot_ = 0;
