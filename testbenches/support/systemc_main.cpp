@@ -28,16 +28,19 @@ class OneTestPerProcess : public testing::EmptyTestEventListener {
   void OnTestProgramStart(const testing::UnitTest& all) override {
     if (all.test_to_run_count() <= 1) return;
     std::vector<std::string> failed;
+    int ran = 0;
     for (int suite_index = 0; suite_index < all.total_test_suite_count(); ++suite_index) {
       const testing::TestSuite& suite = *all.GetTestSuite(suite_index);
       for (int index = 0; index < suite.total_test_count(); ++index) {
         const testing::TestInfo& test = *suite.GetTestInfo(index);
         const std::string name = std::string(suite.name()) + '.' + test.name();
-        if (test.should_run() && !passes_alone(name)) failed.push_back(name);
+        if (!test.should_run() || (testing::GTEST_FLAG(fail_fast) && !failed.empty())) continue;
+        ++ran;
+        if (!passes_alone(name)) failed.push_back(name);
       }
     }
     for (const std::string& name : failed) std::printf("[  FAILED  ] %s\n", name.c_str());
-    std::printf("%d tests ran, %zu failed\n", all.test_to_run_count(), failed.size());
+    std::printf("%d tests ran, %zu failed\n", ran, failed.size());
     std::fflush(nullptr);
     _exit(failed.empty() ? 0 : 1);
   }
