@@ -101,6 +101,21 @@ bool is_high(char byte) {
   return (byte & 0x80) != 0;
 }
 
+// Some Chinese words in GBK, "chip select" among them, happen to be UTF-8 for a run of rare letters.
+bool is_gbk_by_chance(std::string_view utf8) {
+  const auto starts_rare_letter = [](unsigned char lead) {
+    return (lead >= 0xc6 && lead <= 0xcd) || (lead >= 0xd2 && lead <= 0xd6);
+  };
+  for (std::size_t i = 0; i + 3 < utf8.size(); ++i) {
+    const std::string_view pair = utf8.substr(i, 4);
+    if (std::all_of(pair.begin(), pair.end(), is_high) &&
+        (starts_rare_letter(pair[0]) || starts_rare_letter(pair[2]))) {
+      return convert_all(utf8, "GB2312").has_value();
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 std::unique_ptr<ByteSource> decode_unicode(std::unique_ptr<ByteSource> source) {
@@ -121,6 +136,7 @@ std::unique_ptr<ByteSource> decode_unicode(std::unique_ptr<ByteSource> source) {
 std::string decode_name(std::string_view bytes) {
   if (std::none_of(bytes.begin(), bytes.end(), is_high)) return std::string(bytes);
   std::optional<std::string> text = convert_all(bytes, "UTF-8");
+  if (text && is_gbk_by_chance(bytes)) text.reset();
   // Common Chinese characters are two high bytes; accented letters and the micro sign stand alone.
   const auto both_high = [](char a, char b) { return is_high(a) && is_high(b); };
   if (!text && std::adjacent_find(bytes.begin(), bytes.end(), both_high) != bytes.end()) {
