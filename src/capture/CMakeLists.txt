@@ -4,8 +4,8 @@ add_library(tm16sim_capture STATIC
   bus_stream.cpp formats.cpp list_signals.cpp open_bus.cpp
   binary/dsview.cpp binary/saleae.cpp binary/session.cpp binary/sigrok.cpp
   core/recording.cpp core/values.cpp
-  table/cells.cpp table/channel_files.cpp table/layout.cpp table/preamble.cpp table/rows.cpp table/survey.cpp
-  table/table.cpp table/time_axis.cpp
+  table/cells.cpp table/channel_files.cpp table/layout.cpp table/preamble.cpp table/rounding.cpp
+  table/rows.cpp table/survey.cpp table/table.cpp table/time_axis.cpp
   timing/resolution.cpp timing/time_grid.cpp
   vcd/body.cpp vcd/header.cpp vcd/vcd.cpp
   volts/slicer.cpp volts/swing_meter.cpp volts/thresholds.cpp

@@ -1,5 +1,6 @@
 #include "src/capture/bus_stream.hpp"
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <condition_variable>
@@ -23,8 +24,11 @@ constexpr std::size_t kBatchesAhead = 16;
 class BusStream : public BusCapture {
  public:
   BusStream(std::unique_ptr<Recording> recording, std::vector<Probe> probes, Description description,
-            std::vector<std::string> below_vih)
-      : recording_(std::move(recording)), probes_(std::move(probes)), description_(std::move(description)) {
+            std::vector<std::string> below_vih, std::optional<Snapper> snapper)
+      : recording_(std::move(recording)),
+        probes_(std::move(probes)),
+        snapper_(snapper),
+        description_(std::move(description)) {
     ending_.below_vih = std::move(below_vih);
     levels_.fill(Level::not_yet_given);
     recording_->begin_last_pass();
@@ -73,7 +77,7 @@ class BusStream : public BusCapture {
     try {
       const Extent extent = recording_->scan(probes_, [this](const auto& changes) { publish(changes); });
       check_span(extent.start, extent.end);
-      ending_.time = extent.end;
+      ending_.time = snapper_ ? std::max(extent.end, snapper_->latest()) : extent.end;
       ending_.cut_off = extent.cut_off;
     } catch (...) {
       failure_ = std::current_exception();
@@ -93,6 +97,9 @@ class BusStream : public BusCapture {
     if (!first_time_) first_time_ = changes.front().time;
     check_span(*first_time_, changes.back().time);
     assemble(changes);
+    if (snapper_) {
+      for (BusSample& sample : next_) sample.time = snapper_->snap(sample.time);
+    }
     std::unique_lock lock(mutex_);
     has_room_.wait(lock, [this] { return cancelled_ || ready_.size() < kBatchesAhead; });
     throw_if_cancelled();
@@ -123,6 +130,7 @@ class BusStream : public BusCapture {
   // The thread's own, until it has finished.
   std::unique_ptr<Recording> recording_;
   std::vector<Probe> probes_;
+  std::optional<Snapper> snapper_;
   std::array<Level, 4> levels_{};
   std::optional<Picos> first_time_;
   Batch next_;
@@ -145,9 +153,10 @@ class BusStream : public BusCapture {
 }  // namespace
 
 std::unique_ptr<BusCapture> stream_bus(std::unique_ptr<Recording> recording, std::vector<Probe> probes,
-                                       Description description, std::vector<std::string> below_vih) {
+                                       Description description, std::vector<std::string> below_vih,
+                                       std::optional<Snapper> snapper) {
   return std::make_unique<BusStream>(std::move(recording), std::move(probes), std::move(description),
-                                     std::move(below_vih));
+                                     std::move(below_vih), snapper);
 }
 
 }  // namespace tm16sim::capture

@@ -61,7 +61,7 @@ std::unique_ptr<BusCapture> open_bus(const Request& request) {
   description.notes = std::move(supply.notes);
   if (!resolution.note.empty()) description.notes.insert(description.notes.begin(), resolution.note);
   return stream_bus(std::move(recording), std::move(probes), std::move(description),
-                    std::move(supply.below_vih));
+                    std::move(supply.below_vih), std::optional<Snapper>(resolution.grid_period));
 }
 
 }  // namespace tm16sim::capture

@@ -24,9 +24,11 @@ struct Signal {
   bool is_wire() const { return kind != Kind::other && width == 1; }
 };
 
-/// The two levels at which an analog channel rests, in volts.
+/// The levels at which an analog channel rests, in volts.
 struct Swing {
   double low = 0, high = 0;
+  double weak_high =
+      0;  ///< below `high` if it has two, as when a 3.3 V host shares a line with a 5 V pull-up
 };
 
 /// An analog line is high from when it passes `rising` until it passes `falling`. After an edge, the way back
@@ -52,6 +54,7 @@ struct Contents {
   std::map<std::uint32_t, Swing> swings;  ///< of the channels in volts
   bool sampled = true;
   std::optional<double> sample_rate_hz;  ///< if the file says
+  bool rate_is_of_rows = false;          ///< that rate is the spacing of a table's rows
   Picos largest_step = 0;                ///< between analog samples, if they are uneven
   Picos time_step = 0;                   ///< what the file's times are rounded to, if that is known
   /// Set if times cannot be had without a further option. They then count the file's own steps.

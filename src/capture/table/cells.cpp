@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <string>
 
 #include "models/text/names.hpp"
 #include "src/base/text.hpp"
@@ -28,15 +29,17 @@ const char* closing_quote(const char* opening, const char* end) {
   return quote;
 }
 
-std::optional<std::uint32_t> parse_pattern(std::string_view cell) {
-  if (cell.size() < 3 || cell[0] != '0') return std::nullopt;
-  const int base = cell[1] == 'x' || cell[1] == 'X' ? 16 : cell[1] == 'b' ? 2 : 0;
-  if (base == 0) return std::nullopt;
-  cell.remove_prefix(2);
+std::optional<std::uint32_t> parse_digits(std::string_view cell, int base) {
   std::uint32_t bits = 0;
   const auto [rest, error] = std::from_chars(cell.data(), cell.data() + cell.size(), bits, base);
   if (error != std::errc() || rest != cell.data() + cell.size()) return std::nullopt;
   return bits;
+}
+
+std::optional<std::uint32_t> parse_pattern(std::string_view cell) {
+  if (cell.size() < 3 || cell[0] != '0') return std::nullopt;
+  const int base = cell[1] == 'x' || cell[1] == 'X' ? 16 : cell[1] == 'b' ? 2 : 0;
+  return base == 0 ? std::nullopt : parse_digits(cell.substr(2), base);
 }
 
 // Counts from March, which puts the leap day last.
@@ -111,6 +114,14 @@ CellValue read_cell(std::string_view cell) {
   if (same_name(cell, "inf")) return {Kind::real, 1e6};
   if (same_name(cell, "-inf")) return {Kind::real, -1e6};
   return {same_name(cell, "nan") ? Kind::empty : Kind::text, NAN};
+}
+
+CellValue read_cell(std::string_view cell, int base) {
+  if (base == 0) return read_cell(cell);
+  std::string digits(cell);
+  digits.erase(std::remove(digits.begin(), digits.end(), ' '), digits.end());
+  const auto bits = parse_digits(digits, base);
+  return bits ? CellValue{CellValue::Kind::bit_pattern, static_cast<double>(*bits)} : read_cell(digits);
 }
 
 std::optional<WallTime> parse_iso_time(std::string_view cell) {

@@ -26,6 +26,9 @@ struct CellValue {
 /// Levels are 0 and 1, however they are printed, and VHDL's letters. Patterns are "0x1f" and "0b101".
 CellValue read_cell(std::string_view cell);
 
+/// The same in a column of patterns in `base`, which need no prefix. 0 is for any other column.
+CellValue read_cell(std::string_view cell, int base);
+
 /// "2022-06-24T18:51:08.852112100+00:00", in picoseconds since the year 0.
 __extension__ using WallTime = __int128;
 std::optional<WallTime> parse_iso_time(std::string_view cell);

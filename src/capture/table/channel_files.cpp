@@ -37,8 +37,15 @@ class ChannelFiles : public Recording {
     contents_.largest_step = std::max(contents_.largest_step, file.largest_step);
     contents_.time_step = std::max(contents_.time_step, file.time_step);
     if (file.sample_rate_hz) {
+      contents_.rate_is_of_rows = file.rate_is_of_rows;
       contents_.sample_rate_hz = std::min(*file.sample_rate_hz, contents_.sample_rate_hz.value_or(1e12));
     }
+  }
+
+  void check_edges(std::size_t edges) const try {
+    check_limit(edges, kMaxEdgesInFolder, "edges in a folder of channels");
+  } catch (const InputError& error) {
+    throw InputError(contents_.file + ": " + error.what(), "save a shorter part of the capture");
   }
 
   // A scope's record has few edges, so they are merged in memory.
@@ -48,7 +55,7 @@ class ChannelFiles : public Recording {
     for (std::uint32_t i = 0; i < probes.size(); ++i) {
       const Probe probe{0, 0, probes[i].thresholds};
       const Extent extent = files_[probes[i].channel]->scan({probe}, [&](const std::vector<Change>& changes) {
-        check_limit(all.size() + changes.size(), kMaxEdgesInFolder, "edges in a folder of channels");
+        check_edges(all.size() + changes.size());
         for (const Change& change : changes) all.push_back({change.time, i, change.level});
       });
       if (!shortest || extent.end < shortest->end) shortest = extent;

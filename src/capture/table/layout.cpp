@@ -58,8 +58,17 @@ bool is_sample_row(const Cells& cells) {
     return kind != CellValue::Kind::text && kind != CellValue::Kind::empty;
   };
   if (cells.size() < 2 || numbers_its_cells(cells)) return false;
-  return is_tds_row(cells) || ((parse_decimal(cells[0]) || parse_iso_time(cells[0])) &&
-                               std::any_of(cells.begin() + 1, cells.end(), is_value));
+  if (is_tds_row(cells)) return true;
+  if (!parse_decimal(cells[0]) && !parse_iso_time(cells[0])) return false;
+  return std::any_of(cells.begin() + 1, cells.end(), is_value) ||
+         (cells.size() == 2 && read_cell(cells[1], 16).kind == CellValue::Kind::bit_pattern);
+}
+
+// "0,1,MOSI,CLK": sigrok's headings when only some channels were renamed.
+bool is_heading_of(const Cells& first, const Cells& second) {
+  const auto is_bit = [](std::string_view cell) { return cell == "0" || cell == "1"; };
+  return std::all_of(second.begin(), second.end(), is_bit) &&
+         !std::all_of(first.begin(), first.end(), is_bit) && first.size() > 2 && parse_integer(first[0]);
 }
 
 // The comma comes after those that allow it as a decimal mark.
@@ -92,6 +101,19 @@ bool is_unit(const std::string& label) {
          lower == "(mv)" || lower == "value" || lower == "logic";
 }
 
+// Saleae Logic 1.x: "Data[Hex]".
+int base_in_label(const std::string& lower) {
+  for (const auto& [name, base] : {std::pair{"[hex", 16}, {"[bin", 2}, {"[dec", 10}}) {
+    if (lower.find(name) != std::string::npos) return base;
+  }
+  return 0;
+}
+
+// "; Samplerate: 1 MHz" is a comment, and "# time,a,b" is a row of headings.
+bool is_comment(const std::string& line) {
+  return line.find_first_of(";#") < 2 && line.find(": ") != std::string::npos;
+}
+
 class LayoutFinder {
  public:
   explicit LayoutFinder(const Lines& lines) {
@@ -104,6 +126,10 @@ class LayoutFinder {
       } else if (rows_.empty()) {
         above_.push_back(line);
       }
+    }
+    if (rows_.size() > 1 && !has_headings_above() && is_heading_of(rows_[0], rows_[1])) {
+      above_.push_back(lines[above_.size()]);
+      rows_.erase(rows_.begin());
     }
     layout_.lines_above = above_.size();
     is_tds_ = !rows_.empty() && is_tds_row(rows_[0]);
@@ -132,14 +158,21 @@ class LayoutFinder {
   }
 
  private:
+  bool has_headings_above() const {
+    const auto nearest = std::find_if(above_.rbegin(), above_.rend(), [this](const std::string& line) {
+      return !cells_of(line, layout_.delimiter).empty();
+    });
+    return nearest != above_.rend() && !is_comment(*nearest);
+  }
+
   void add_tds_columns(const Preamble& preamble) {
     const Labels sources = preamble.values("source");
     layout_.time_cell = kTdsTimeCell;
     layout_.time_label = "s";
     for (std::size_t start = 0; start + kTdsTimeCell + 1 < layout_.cells; start += kTdsCellsPerChannel) {
       const std::string number = std::to_string(layout_.columns.size() + 1);
-      layout_.columns.push_back(
-          {start < sources.size() ? decode_name(sources[start]) : "CH" + number, start + kTdsTimeCell + 1});
+      layout_.columns.push_back({start < sources.size() ? decode_name(sources[start]) : "CH" + number,
+                                 start + kTdsTimeCell + 1, 1, true});
     }
   }
 
@@ -151,9 +184,7 @@ class LayoutFinder {
         check_limit(cell.size(), kMaxNameBytes, "bytes in a name");
         labels.push_back(decode_name(cell));
       }
-      // "; Samplerate: 1 MHz" is a setting, and "# time,a,b" is not.
-      const bool is_setting =
-          above_.back().find_first_of(";#") < 2 && above_.back().find(": ") != std::string::npos;
+      const bool is_setting = is_comment(above_.back());
       above_.pop_back();
       if (labels.empty() || is_setting) continue;
       labels[0].erase(0, labels[0].find_first_not_of("# "));
@@ -177,6 +208,7 @@ class LayoutFinder {
       if (const auto step = parse_decimal(label_in(units_, cell + 1))) layout_.increment = step->value();
       labels_.resize(cell);
     }
+    take_settings_from_labels();
     if (labels_.size() >= 2 && is_time_label(labels_[0]) && layout_.delimiter != ' ') {
       if (labels_.size() < rows_[0].size()) {
         throw InputError(
@@ -188,6 +220,23 @@ class LayoutFinder {
     }
     if (labels_.size() < layout_.cells || (layout_.delimiter == ' ' && labels_.size() > layout_.cells))
       labels_.clear();
+  }
+
+  // Newer Rigol scopes end their headings with "t0 = -5e-07s, tInc = 4e-10s".
+  void take_settings_from_labels() {
+    const auto take = [this](std::string_view key) -> std::optional<long double> {
+      if (labels_.empty() || !starts_with(labels_.back(), key)) return std::nullopt;
+      const std::string_view label = labels_.back();
+      const auto seconds = parse_decimal(trim(label.substr(0, label.rfind('s')).substr(key.size())));
+      if (!seconds) return std::nullopt;
+      labels_.pop_back();
+      return seconds->value();
+    };
+    const auto step = take("tInc =");
+    if (!step || *step < 1e-12L || *step > 1e3L) return;
+    layout_.sample_rate_hz = static_cast<double>(1 / *step);
+    layout_.start = take("t0 =");
+    layout_.format = "Rigol CSV";
   }
 
   static std::string label_in(const Labels& labels, std::size_t cell) {
@@ -235,7 +284,8 @@ class LayoutFinder {
       if (name.empty())
         name = units_.empty() ? fmt::format("Channel {}", index) : fmt::format("CH{}", index + 1);
       if (ends_with(name, "(V)") && name.size() > 3) name = trim(name.substr(0, name.size() - 3));
-      layout_.columns.push_back({name, cell, in_millivolts ? 1e-3 : 1});
+      const bool in_volts = in_millivolts || ends_with(unit, "volt") || ends_with(unit, "(v)");
+      layout_.columns.push_back({name, cell, in_millivolts ? 1e-3 : 1, in_volts, base_in_label(unit)});
     }
   }
 

@@ -13,6 +13,8 @@ struct Column {
   std::string name;
   std::size_t cell = 0;
   double volts_per_unit = 1;
+  bool is_headed_volts = false;
+  int base = 0;  ///< if its heading says that it packs the channels into one number
 };
 
 struct Layout {
@@ -24,7 +26,7 @@ struct Layout {
 
   std::optional<std::size_t> time_cell;
   std::string time_label;                       ///< in lower case
-  std::optional<long double> start, increment;  ///< in seconds, where the rows are only numbered
+  std::optional<long double> start, increment;  ///< in seconds, where the rows have no times
   std::optional<double> sample_rate_hz;
 };
 

@@ -15,12 +15,27 @@ std::string_view without_leading(std::string_view text, std::string_view letters
   return text.substr(std::min(text.find_first_not_of(letters), text.size()));
 }
 
+// A decimal comma becomes a point, since only the quotes tell it from the end of a cell.
+std::string unquoted(const std::string& line) {
+  const auto is_digit = [](char letter) { return letter >= '0' && letter <= '9'; };
+  std::string plain;
+  bool quoted = false;
+  for (std::size_t i = 0; i < line.size(); ++i) {
+    if (line[i] == '"') {
+      quoted = !quoted;
+    } else {
+      plain += quoted && line[i] == ',' && is_digit(line[i - 1]) && is_digit(line[i + 1]) ? '.' : line[i];
+    }
+  }
+  return plain;
+}
+
 }  // namespace
 
 Preamble::Preamble(std::vector<std::string> lines, char delimiter)
     : lines_(std::move(lines)), delimiter_(delimiter) {
   for (std::string& line : lines_) {
-    line.erase(std::remove(line.begin(), line.end(), '"'), line.end());
+    line = unquoted(line);
     lower_text_ += to_lower(line) + '\n';
   }
 }
@@ -82,7 +97,7 @@ std::string Preamble::format() const {
 }
 
 void Preamble::refuse_decoder_table() const {
-  for (const std::string_view heading : {"analyzer name", "decoded protocol", "packet id"}) {
+  for (const std::string_view heading : {"analyzer name", "decoded protocol", "packet id", "parity error"}) {
     if (mentions(heading)) throw decoder_table_error();
   }
   if (mentions("start_time") && mentions("duration")) throw decoder_table_error();

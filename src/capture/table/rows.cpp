@@ -15,6 +15,13 @@ bool is_comment(std::string_view line, const Layout& layout) {
   return line[0] == '#' || (line[0] == ';' && layout.delimiter != ';');
 }
 
+bool only_blanks_follow(LineReader& lines) {
+  for (std::string_view line; lines.next(line);) {
+    if (!trim(line).empty()) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 std::string read_rows(InputFile& file, const Layout& layout, bool may_end_in_number,
@@ -23,7 +30,7 @@ std::string read_rows(InputFile& file, const Layout& layout, bool may_end_in_num
   std::string_view line;
   for (std::size_t i = 0; i < layout.lines_above; ++i) lines.next(line);
   Cells cells;
-  std::size_t shortest_last_cell = kMaxLineBytes;
+  std::size_t shortest_last_cell = kMaxLineBytes, longest_last_cell = 0;
   while (lines.next(line)) {
     if (lines.unterminated() && lines.cut_short()) break;
     split_cells(line, layout.delimiter, cells);
@@ -36,15 +43,17 @@ std::string read_rows(InputFile& file, const Layout& layout, bool may_end_in_num
       }
       // A number that has lost its end can be any other number.
       const std::size_t last_length = cells[layout.cells - 1].size();
-      if (lines.unterminated() && may_end_in_number) {
+      if (lines.unterminated() && may_end_in_number && last_length < longest_last_cell) {
         return last_length < shortest_last_cell ? cut_off_at(lines.place()) : "";
       }
       shortest_last_cell = std::min(shortest_last_cell, last_length);
+      longest_last_cell = std::max(longest_last_cell, last_length);
       if (!visit(cells)) return "";
     } catch (const InputError& error) {
-      if (lines.unterminated() && (filled < layout.cells || cells.back() == "\""))
-        return cut_off_at(lines.place());
-      throw error.at(lines.place());
+      const std::string place = lines.place();
+      const bool stops_short = filled < layout.cells || cells.back() == "\"";
+      if (stops_short && only_blanks_follow(lines)) return cut_off_at(place);
+      throw error.at(place);
     }
   }
   return lines.cut_short() ? cut_off_at(lines.place()) : "";

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <numeric>
 
 #include "src/capture/core/limits.hpp"
 #include "src/capture/core/values.hpp"
+#include "src/capture/table/rounding.hpp"
 #include "src/capture/table/rows.hpp"
 
 namespace tm16sim::capture {
@@ -14,13 +16,6 @@ namespace {
 using Kind = CellValue::Kind;
 
 constexpr std::uint64_t kEnoughRows = 5000;
-
-// "1.50" and "2.00E-05" show how many places the writer keeps; "1.5" and "1.0" do not.
-bool is_padded(std::string_view number) {
-  number = number.substr(0, number.find_first_of("eE"));
-  const std::size_t point = number.find_first_of(".,");
-  return point != std::string_view::npos && point + 2 < number.size() && number.back() == '0';
-}
 
 class ColumnTally {
  public:
@@ -63,23 +58,29 @@ class ColumnTally {
 
 class Surveyor {
  public:
-  explicit Surveyor(const Layout& layout)
-      : layout_(layout),
-        tallies_(layout.columns.size(),
-                 ColumnTally(layout.columns.size() == 1 || layout.format == "WaveForms logic CSV")) {}
+  explicit Surveyor(const Layout& layout) : layout_(layout), previous_(layout.columns.size()) {
+    const bool may_be_packed = layout.columns.size() == 1 || layout.format == "WaveForms logic CSV";
+    for (const Column& column : layout.columns)
+      tallies_.emplace_back(may_be_packed && !column.is_headed_volts);
+  }
 
   // Returns whether more rows are needed.
   bool add(const Cells& cells) {
     if (layout_.time_cell) add_time(cells[*layout_.time_cell]);
+    bool unchanged = true;
     for (std::size_t i = 0; i < tallies_.size(); ++i) {
       const Column& column = layout_.columns[i];
-      if (tallies_[i].add(read_cell(cells[column.cell]), column.volts_per_unit)) {
+      const CellValue value = read_cell(cells[column.cell], column.base);
+      if (tallies_[i].add(value, column.volts_per_unit)) {
         check_limit(++numeric_columns_, kMaxAnalogChannels, "channels in volts");
       }
+      unchanged = unchanged && (value.number == previous_[i] || std::isnan(value.number));
+      previous_[i] = value.number;
     }
+    survey_.times.unchanged_rows += unchanged ? 1 : 0;
     if (++survey_.times.rows != kEnoughRows) return true;
     const auto in_volts = [](const ColumnTally& tally) { return tally.kind() == ColumnKind::volts; };
-    return rounding_grows_ || std::any_of(tallies_.begin(), tallies_.end(), in_volts);
+    return rounding_.may_grow() || std::any_of(tallies_.begin(), tallies_.end(), in_volts);
   }
 
   TableSurvey finish() && {
@@ -89,6 +90,7 @@ class Surveyor {
         survey_.swings[static_cast<std::uint32_t>(survey_.kinds.size())] = tally.swing();
       survey_.kinds.push_back(kind);
     }
+    if (!survey_.times.is_iso) survey_.times.rounded_to = rounding_.rounded_to();
     return std::move(survey_);
   }
 
@@ -117,16 +119,14 @@ class Surveyor {
     times.only_integers = times.only_integers && number->exponent == 0;
     if (times.only_integers) times.common_divisor = std::gcd(times.common_divisor, number->digits);
     times.most_digits = std::max(times.most_digits, number->digits);
-    if (number->digits != 0 && number->digits % 10 == 0 && is_padded(cell)) {
-      times.rounded_to = std::max(times.rounded_to, number->last_place());
-      rounding_grows_ = rounding_grows_ || cell.find_first_of("eE") != std::string_view::npos;
-    }
+    rounding_.add(*number, cell);
   }
 
   const Layout& layout_;
   std::vector<ColumnTally> tallies_;
   std::size_t numeric_columns_ = 0;
-  bool rounding_grows_ = false;  // as it does with a fixed number of digits and an exponent
+  std::vector<double> previous_;
+  RoundingMeter rounding_;
   TableSurvey survey_;
 };
 

@@ -15,13 +15,14 @@ enum class ColumnKind { levels, volts, packed_bits, text };
 /// In the time column's own unit.
 struct TimeSurvey {
   std::uint64_t rows = 0;
+  std::uint64_t unchanged_rows = 0;  ///< with the same values as the row before
   bool is_iso = false;
   long double first = 0, last = 0;
   long double least_gap = std::numeric_limits<long double>::max(), greatest_gap = 0;
   bool only_integers = true;
   std::uint64_t common_divisor = 0;  ///< if they are only integers
   std::uint64_t most_digits = 0;     ///< the greatest of them, read without the point
-  long double rounded_to = 0;        ///< the coarsest last place, among times that were padded with a zero
+  long double rounded_to = 0;        ///< 0 if the times do not show it
 };
 
 struct TableSurvey {

@@ -35,8 +35,8 @@ Level level_in(std::string_view cell) {
   return level_of_bit(value.number == 1);
 }
 
-Level bit_in(std::string_view cell, std::uint32_t bit) {
-  const CellValue value = read_cell(cell);
+Level bit_in(std::string_view cell, int base, std::uint32_t bit) {
+  const CellValue value = read_cell(cell, base);
   if (value.kind == CellValue::Kind::level && std::isnan(value.number)) return Level::unknown;
   if (value.kind == CellValue::Kind::real || std::isnan(value.number))
     throw_bad_cell(cell, "a pattern of bits");
@@ -59,7 +59,7 @@ class Table : public Recording {
                        "export the capture again");
     }
     kinds_ = survey.kinds;
-    if (kinds_.size() > 1 && !has(ColumnKind::levels) && !has(ColumnKind::volts)) {
+    if ((kinds_.size() > 1 || has(ColumnKind::text)) && !has(ColumnKind::levels) && !has(ColumnKind::volts)) {
       throw decoder_table_error().at(file_->name());
     }
     contents_.file = file_->name();
@@ -89,7 +89,8 @@ class Table : public Recording {
     RowClock clock(axis_);
     Slicer slicer(probes, log);
     std::vector<Toggle> toggles(probes.size());
-    const bool ends_in_number = !kinds_.empty() && kinds_.back() != ColumnKind::levels;
+    const bool ends_in_number =
+        !kinds_.empty() && (kinds_.back() == ColumnKind::volts || kinds_.back() == ColumnKind::packed_bits);
     // Where volts and levels are sampled at different rates, each leaves cells empty.
     const bool may_be_sparse = has(ColumnKind::volts);
     return read_rows(*file_, layout_, ends_in_number, [&](const Cells& cells) {
@@ -106,7 +107,7 @@ class Table : public Recording {
           slicer.set_volts(i, volts_in(cell) * column.volts_per_unit);
         } else {
           const bool packed = kinds_[probes[i].channel] == ColumnKind::packed_bits;
-          slicer.set_level(i, packed ? bit_in(cell, probes[i].bit) : level_in(cell));
+          slicer.set_level(i, packed ? bit_in(cell, column.base, probes[i].bit) : level_in(cell));
         }
       }
       slicer.end_row();

@@ -7,6 +7,7 @@
 #include "src/base/text.hpp"
 #include "src/capture/core/values.hpp"
 #include "src/capture/table/rows.hpp"
+#include "src/capture/timing/time_grid.hpp"
 
 namespace tm16sim::capture {
 namespace {
@@ -48,15 +49,37 @@ class AxisChooser {
       contents_.time_step = capped(times_.rounded_to * kSecond);
     } else {
       choose_unit();
-      if (!contents_.no_time_base) contents_.time_step = capped(times_.rounded_to * axis_.unit);
-      if (has_volts_ && !contents_.no_time_base && times_.rows >= 2) space_evenly();
+      if (!contents_.no_time_base && times_.rows >= 2) measure_steps();
     }
     return axis_;
   }
 
  private:
+  void measure_steps() {
+    contents_.time_step =
+        capped(std::max<long double>(times_.rounded_to, in_whole_units_ ? 1 : 0) * axis_.unit);
+    if (has_volts_) {
+      space_evenly();
+    } else if (!layout_.sample_rate_hz) {
+      take_rate_from_rows();
+    }
+  }
+
+  // Evenly spaced rows, many of which change nothing, are one for each sample.
+  void take_rate_from_rows() {
+    constexpr std::uint64_t kFewestRows = 100;
+    if (times_.rows < kFewestRows || 4 * times_.unchanged_rows < times_.rows) return;
+    const auto gaps = static_cast<double>(times_.rows - 1);
+    const auto span = static_cast<double>(capped((times_.last - times_.first) * axis_.unit));
+    const auto rounding = static_cast<double>(std::max(contents_.time_step, kNanosecond));
+    const long double unevenness = (times_.greatest_gap - times_.least_gap) * axis_.unit;
+    if (span / gaps < rounding || unevenness > 1.01 * rounding) return;
+    set_period(roundest_period((span - rounding) / gaps, (span + rounding) / gaps));
+  }
+
   void count_samples() {
     if (rate_hz_) {
+      axis_.start = layout_.start.value_or(0) * kSecond;
       axis_.unit = kSecond / static_cast<long double>(*rate_hz_);
     } else {
       contents_.no_time_base = missing_sample_rate(contents_.file);
@@ -80,7 +103,7 @@ class AxisChooser {
       count_samples();
     } else if (unit || !times_.only_integers || times_.rows <= 2) {
       axis_.unit = unit.value_or(kSecond);
-      if (unit && times_.only_integers) undo_sigrok_drift();
+      in_whole_units_ = unit && times_.only_integers && !undo_sigrok_drift();
     } else if (is_sigrok && layout_.sample_rate_hz) {
       axis_.unit = sigrok_unit(*layout_.sample_rate_hz);
       undo_sigrok_drift();
@@ -91,16 +114,17 @@ class AxisChooser {
   }
 
   // libsigrok 0.5 starts at one period, and adds a period that is cut to whole units: 62, 124 for 16 MHz.
-  void undo_sigrok_drift() {
+  bool undo_sigrok_drift() {
     const std::optional<double> rate_hz = layout_.sample_rate_hz ? layout_.sample_rate_hz : rate_hz_;
     const bool from_sigrok = layout_.format == "sigrok CSV" || ends_with(layout_.time_label, "seconds");
-    if (!rate_hz || !from_sigrok) return;
+    if (!rate_hz || !from_sigrok) return false;
     const long double period = kSecond / static_cast<long double>(*rate_hz);
     const long double cut = std::floor(period / axis_.unit * 1.000000001L);
     if (cut < 1 || times_.first < cut || std::fmod(static_cast<long double>(times_.common_divisor), cut) != 0)
-      return;
+      return false;
     axis_.start = -period;
     axis_.unit = period / cut;
+    return true;
   }
 
   // A scope samples evenly, and prints too few digits to show it in a long record.
@@ -132,6 +156,7 @@ class AxisChooser {
   }
 
   void set_period(long double picoseconds) {
+    contents_.rate_is_of_rows = true;
     contents_.sample_rate_hz =
         static_cast<double>(kSecond / std::clamp<long double>(picoseconds, 1, kMaxTime));
   }
@@ -141,6 +166,7 @@ class AxisChooser {
   const Request& request_;
   Contents& contents_;
   bool has_volts_;
+  bool in_whole_units_ = false;
   std::optional<double> rate_hz_;
   TimeAxis axis_;
 };
@@ -181,8 +207,7 @@ Picos RowClock::read_cell_time(std::string_view cell, bool& is_coarse) {
   const auto number = parse_decimal(cell);
   if (!number) throw_bad_cell(cell, "a time");
   const Picos time = to_picos(axis_.start + axis_.unit * number->value());
-  const bool is_count = number->exponent == 0 && axis_.unit < kSecond;
-  is_coarse = time == previous_ && !is_count && number->last_place() * axis_.unit > 2 * kNanosecond;
+  is_coarse = time == previous_ && number->last_place() * axis_.unit > 2 * kNanosecond;
   return time;
 }
 

@@ -12,22 +12,6 @@ namespace {
 // More changes could only show a finer grid, so stopping early errs on the safe side.
 constexpr std::size_t kEnoughChanges = 500000;
 
-Picos coarse_rounding(const Contents& contents) {
-  return contents.sampled && contents.time_step > kNanosecond ? contents.time_step : 0;
-}
-
-Resolution from_period(double period, const char* origin, const Contents& contents) {
-  Resolution resolution;
-  resolution.step = std::max<Picos>(1, std::llround(period));
-  resolution.note = fmt::format("sampled at {}, {}", format_frequency(kSecond / period), origin);
-  const Picos rounding = coarse_rounding(contents);
-  if (rounding > 0 && resolution.step % rounding != 0) {
-    resolution.step = std::min(resolution.step + rounding, kMaxTime);
-    resolution.note += fmt::format("; the file rounds its times to {}", format_time(rounding));
-  }
-  return resolution;
-}
-
 Resolution from_bound(Picos step) {
   step = std::clamp<Picos>(step, 1, kMaxTime);
   return {step, true,
@@ -35,33 +19,73 @@ Resolution from_bound(Picos step) {
                       format_time(step))};
 }
 
-Resolution from_time_grid(Recording& recording, const std::vector<Probe>& probes) {
-  TimeGrid grid;
-  std::size_t seen = 0;
-  const Extent extent = recording.scan(probes, [&](const std::vector<Change>& changes) {
-    for (const Change& change : changes) grid.add(change.time);
-    seen += changes.size();
-    if (seen >= kEnoughChanges) throw Recording::Enough();
-  });
-  const Contents& contents = recording.contents();
-  if (const auto period = grid.longest_period(coarse_rounding(contents))) {
-    const Resolution fitted = from_period(*period, "going by the grid of its times", contents);
-    return grid.is_varied() ? fitted : from_bound(fitted.step);
+class ResolutionFinder {
+ public:
+  ResolutionFinder(Recording& recording, const std::vector<Probe>& probes)
+      : recording_(recording),
+        contents_(recording.contents()),
+        probes_(probes),
+        in_volts_(std::any_of(probes.begin(), probes.end(),
+                              [this](const Probe& probe) { return contents_.swings.count(probe.channel); })),
+        rounding_(contents_.sampled && contents_.time_step > kNanosecond ? contents_.time_step : 0) {}
+
+  Resolution find(std::optional<double> given_hz) const {
+    const std::optional<double> stated_hz = contents_.sample_rate_hz;
+    // A scope may save far fewer rows than it took samples.
+    if (stated_hz && contents_.rate_is_of_rows && given_hz > 1.01 * *stated_hz) {
+      return from_rate(*stated_hz, "as its rows are; --sample-rate cannot make them finer");
+    }
+    if (given_hz) return from_rate(*given_hz, "as given");
+    if (!contents_.sampled) return {};
+    if (in_volts_ && contents_.largest_step > 0) return from_bound(contents_.largest_step);
+    return stated_hz ? from_rate(*stated_hz, "as the file says") : from_time_grid();
   }
-  const Picos gap = std::min(grid.smallest_gap().value_or(extent.end - extent.start), kMaxTime);
-  return from_bound(gap + coarse_rounding(contents));
-}
+
+ private:
+  Resolution from_rate(double hertz, const char* origin) const {
+    const double period = kSecond / hertz;
+    Resolution resolution;
+    resolution.step = std::max<Picos>(1, std::llround(period));
+    resolution.note = fmt::format("sampled at {}, {}", format_frequency(hertz), origin);
+    if (rounding_ > 0 && resolution.step % rounding_ != 0) {
+      resolution.step = std::min(resolution.step + rounding_, kMaxTime);
+      resolution.note += fmt::format("; the file rounds its times to {}", format_time(rounding_));
+    } else if (resolution.step % kNanosecond != 0 && period >= 4 * kNanosecond) {
+      // Rounded down, as an interval may be: a margin of one sample must count as one.
+      resolution.step = static_cast<Picos>(period + 1e-3);
+      if (!in_volts_ && (contents_.sampled || contents_.time_step == kNanosecond))
+        resolution.grid_period = period;
+    }
+    return resolution;
+  }
+
+  Resolution from_time_grid() const {
+    TimeGrid grid;
+    std::size_t seen = 0;
+    const Extent extent = recording_.scan(probes_, [&](const std::vector<Change>& changes) {
+      for (const Change& change : changes) grid.add(change.time);
+      seen += changes.size();
+      if (seen >= kEnoughChanges) throw Recording::Enough();
+    });
+    if (const auto period = grid.longest_period(rounding_)) {
+      const Resolution fitted = from_rate(kSecond / *period, "going by the grid of its times");
+      return grid.is_varied() ? fitted : from_bound(fitted.step);
+    }
+    return from_bound(std::min(grid.smallest_gap().value_or(extent.end - extent.start), kMaxTime) +
+                      rounding_);
+  }
+
+  Recording& recording_;
+  const Contents& contents_;
+  const std::vector<Probe>& probes_;
+  bool in_volts_;
+  Picos rounding_;  // of the file's times, if it is coarse enough to matter
+};
 
 }  // namespace
 
 Resolution find_resolution(Recording& recording, const Request& request, const std::vector<Probe>& probes) {
-  const Contents& contents = recording.contents();
-  if (request.sample_rate_hz) return from_period(kSecond / *request.sample_rate_hz, "as given", contents);
-  if (!contents.sampled) return {};
-  if (contents.largest_step > 0) return from_bound(contents.largest_step);
-  if (contents.sample_rate_hz)
-    return from_period(kSecond / *contents.sample_rate_hz, "as the file says", contents);
-  return from_time_grid(recording, probes);
+  return ResolutionFinder(recording, probes).find(request.sample_rate_hz);
 }
 
 }  // namespace tm16sim::capture

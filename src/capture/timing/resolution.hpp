@@ -1,6 +1,7 @@
 // How closely a capture knows its intervals.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -11,7 +12,8 @@ namespace tm16sim::capture {
 struct Resolution {
   Picos step = 0;
   bool is_bound = false;
-  std::string note;  ///< where it came from; empty for a simulator
+  std::string note;                     ///< where it came from; empty for a simulator
+  std::optional<double> grid_period{};  ///< in picoseconds, if the times should go through a Snapper
 };
 
 /// From the user, else from the file, else from a pass over the times at which `probes` change.

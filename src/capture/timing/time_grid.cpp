@@ -15,7 +15,8 @@ constexpr int kMostPeriodsInSmallestGap = 100000;
 // Below this many tolerances, nearly any gap would fit.
 constexpr double kLeastPeriodInTolerances = 4;
 
-// Analysers run at round rates: the one in the range with the fewest digits.
+}  // namespace
+
 double roundest_period(double least, double most) {
   const double slowest = kSecond / most, fastest = kSecond / least;
   for (int power = 12; power > -6; --power) {
@@ -25,8 +26,6 @@ double roundest_period(double least, double most) {
   }
   return most;
 }
-
-}  // namespace
 
 void TimeGrid::add(Picos time) {
   if (times_seen_ > 0 && time == latest_) return;
@@ -46,10 +45,12 @@ std::optional<double> TimeGrid::longest_period(Picos rounding) const {
   const auto tolerance = static_cast<double>(step);
   const Picos exact = std::accumulate(gaps_.begin(), gaps_.end(), Picos{0}, std::gcd<Picos, Picos>);
   const auto smallest = static_cast<double>(*gaps_.begin());
+  const double least = kLeastPeriodInTolerances * tolerance;
   for (int count = 1; count <= kMostPeriodsInSmallestGap; ++count) {
     const double period = smallest / count;
-    if (period <= static_cast<double>(exact) || period < kLeastPeriodInTolerances * tolerance) break;
-    if (const auto range = narrow({period - tolerance / count, period + tolerance / count}, tolerance)) {
+    if (period <= static_cast<double>(exact) || period < least) break;
+    if (const auto range =
+            narrow({std::max(least, period - tolerance / count), period + tolerance / count}, tolerance)) {
       return roundest_period(range->least, range->most);
     }
   }

@@ -8,6 +8,9 @@
 
 namespace tm16sim::capture {
 
+/// Analysers run at round rates: the period in the range whose rate has the fewest digits.
+double roundest_period(double least, double most);
+
 /// Every gap between changes is a whole number of sample periods, give or take the rounding of the printed
 /// times. So the longest period that fits the gaps is the sample period or a multiple, and never less.
 class TimeGrid {

@@ -1,16 +1,22 @@
 #include "src/capture/volts/swing_meter.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
 namespace tm16sim::capture {
 
 void SwingMeter::add(double volts, std::uint64_t samples) {
   // Scopes mark a sample that is off the screen with a value such as 9.9e37.
   if (!(volts >= kLowestVolts && volts <= kHighestVolts)) return;
-  Bin& bin = bins_[static_cast<std::size_t>((volts - kLowestVolts) * kBinsPerVolt)];
+  Bin& bin = bins_[bin_of_volts(volts)];
   bin.count += samples;
   bin.sum += volts * static_cast<double>(samples);
   count_ += samples;
+  constexpr double kNearVolts = 0.2;
+  if (std::abs(volts - previous_) < kNearVolts && std::abs(volts - before_previous_) < kNearVolts)
+    ++bin.resting;
+  before_previous_ = std::exchange(previous_, volts);
 }
 
 Swing SwingMeter::swing() const {
@@ -19,7 +25,39 @@ Swing SwingMeter::swing() const {
   const std::size_t middle = (bin_of_rank(spikes) + bin_of_rank(count_ - 1 - spikes)) / 2;
   std::uint64_t below = 0;
   for (std::size_t i = 0; i <= middle; ++i) below += bins_[i].count;
-  return {volts_of_rank(below / 2), volts_of_rank(std::min(count_ - 1, below + (count_ - below) / 2))};
+  const double low = volts_of_rank(below / 2);
+  const double high = volts_of_rank(std::min(count_ - 1, below + (count_ - below) / 2));
+  return {low, high, plateau_below(low, high).value_or(high)};
+}
+
+// A narrow band that holds far more samples than those beside it. A slow edge fills them all alike.
+std::optional<double> SwingMeter::plateau_below(double low, double high) const {
+  constexpr double kLeastSwingVolts = 1.5;
+  constexpr std::uint64_t kFewestSamples = 8;
+  const double swing = high - low, band = 0.08 * swing;
+  if (swing < kLeastSwingVolts) return std::nullopt;
+  const std::uint64_t enough = std::max(kFewestSamples, total(low + swing / 2, kHighestVolts).count / 1000);
+  Bin best;
+  for (int percent = 52; percent <= 74; ++percent) {
+    const double start = low + swing * percent / 100;
+    const Bin inside = total(start, start + band);
+    const std::uint64_t beside =
+        std::max(total(start - band, start).count, total(start + band, start + 2 * band).count);
+    if (inside.resting >= std::max({enough, 4 * beside, best.resting})) best = inside;
+  }
+  return best.count > 0 ? std::optional(best.sum / static_cast<double>(best.count)) : std::nullopt;
+}
+
+SwingMeter::Bin SwingMeter::total(double from_volts, double to_volts) const {
+  Bin all;
+  for (std::size_t i = bin_of_volts(from_volts); i < bin_of_volts(to_volts); ++i) {
+    all = {all.count + bins_[i].count, all.sum + bins_[i].sum, all.resting + bins_[i].resting};
+  }
+  return all;
+}
+
+std::size_t SwingMeter::bin_of_volts(double volts) {
+  return static_cast<std::size_t>((volts - kLowestVolts) * kBinsPerVolt);
 }
 
 std::size_t SwingMeter::bin_of_rank(std::uint64_t rank) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "src/capture/core/recording.hpp"
@@ -20,13 +21,18 @@ class SwingMeter {
   struct Bin {
     std::uint64_t count = 0;
     double sum = 0;
+    std::uint64_t resting = 0;  // those of `count` that are near the two samples before
   };
 
+  static std::size_t bin_of_volts(double volts);
   std::size_t bin_of_rank(std::uint64_t rank) const;
   double volts_of_rank(std::uint64_t rank) const;
+  Bin total(double from_volts, double to_volts) const;
+  std::optional<double> plateau_below(double low, double high) const;
 
   std::vector<Bin> bins_{static_cast<std::size_t>((kHighestVolts - kLowestVolts) * kBinsPerVolt) + 1};
   std::uint64_t count_ = 0;
+  double previous_ = 0, before_previous_ = 0;
 };
 
 }  // namespace tm16sim::capture

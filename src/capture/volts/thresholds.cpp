@@ -36,10 +36,10 @@ bool switches(const Contents& contents, std::uint32_t channel) {
 Thresholds own_thresholds(const Contents& contents, std::uint32_t channel, std::optional<double> threshold) {
   const Swing& swing = contents.swings.at(channel);
   if (threshold) {
-    const double room = std::min(swing.high - *threshold, *threshold - swing.low);
+    const double room = std::min(swing.weak_high - *threshold, *threshold - swing.low);
     return {*threshold, *threshold, std::max(0.0, std::min(room / 2, 0.1 * (swing.high - swing.low)))};
   }
-  if (switches(contents, channel)) return within(swing.low, swing.high);
+  if (switches(contents, channel)) return within(swing.low, swing.weak_high);
   // Noise must give no edges: the thresholds go well to one side of where the line rests.
   const bool rests_high = swing.low > std::max(1.0, 0.2 * highest_level(contents));
   return within(0, rests_high ? swing.low : std::max(2.0, highest_level(contents)));
@@ -64,11 +64,12 @@ SupplyReport apply_supply(const Contents& contents, const Request& request, std:
   for (BusLine* line : analog) {
     const Swing& swing = contents.swings.at(line->probe.channel);
     const bool active = switches(contents, line->probe.channel);
-    const bool too_low = active && swing.high <= chip.rising;
+    const bool too_low = active && swing.weak_high <= chip.rising;
     const bool too_high = active && swing.low >= chip.falling;
     if (too_low) {
-      report.below_vih.push_back(fmt::format("{} is high at {:.3g} V; VIH is {:.3g} V at VDD {:.3g} V",
-                                             line->label, swing.high, chip.rising, vdd));
+      report.below_vih.push_back(fmt::format("{} is {}high at {:.3g} V; VIH is {:.3g} V at VDD {:.3g} V",
+                                             line->label, swing.high > chip.rising ? "at times " : "",
+                                             swing.weak_high, chip.rising, vdd));
     }
     const bool by_own = request.threshold_volts || too_low || too_high;
     line->probe.thresholds =
@@ -76,7 +77,7 @@ SupplyReport apply_supply(const Contents& contents, const Request& request, std:
     if (by_own && !request.threshold_volts) {
       report.notes.push_back(
           fmt::format("{} does not reach {}, and is read by its own swing of {:.3g} to {:.3g} V", line->label,
-                      too_low ? "VIH" : "VIL", swing.low, swing.high));
+                      too_low ? "VIH" : "VIL", swing.low, swing.weak_high));
     }
   }
   return report;
