@@ -21,6 +21,7 @@ BusWaveform::BusWaveform(Bench& bench, const Outputs& outputs)
     : window_(outputs, bench.settings.origin),
       wire_count_(bench.settings.bus.separate_dout ? 4 : 3),
       file_(outputs.bus_vcd),
+      start_(window_.from),
       pending_{window_.from, kStb | kClk | kDio | (wire_count_ == 4 ? kDout : 0)} {
   bench.checker.core().log.observers.add(*this);
   bench.guards.emplace_back([this](Picos /*time*/) {
@@ -43,6 +44,8 @@ void BusWaveform::on_levels(Picos time, const BusLevels& levels) {
 void BusWaveform::spool_pending() {
   if (change_count_ > 0) {
     if (pending_.wires == spooled_.wires) return;
+    // sigrok would make samples of all the idle time before the first change.
+    if (change_count_ == 1) start_ = std::max(start_, (pending_.time / kMillisecond - 1) * kMillisecond);
     common_step_ = std::gcd(common_step_, pending_.time);
     least_gap_ = std::min(least_gap_, pending_.time - spooled_.time);
     has_ties_ = has_ties_ || is_tie(spooled_.wires, pending_.wires);
@@ -53,13 +56,13 @@ void BusWaveform::spool_pending() {
 }
 
 // The coarsest unit that keeps every time exact; coarser only to spare sigrok, and never so coarse that
-// changes merge or move by more than a hundredth of the shortest gap.
-Picos BusWaveform::choose_unit(Picos length) const {
+// changes merge or move by more than a hundredth of the shortest gap, or a quarter of a capture's sample.
+Picos BusWaveform::choose_unit(Picos length, Picos resolution) const {
   const Picos room = least_gap_ / (has_ties_ ? 2 : 1);
   Picos unit = 1;
   while (unit < kMicrosecond && common_step_ % (unit * 10) == 0 && unit * 10 <= room) unit *= 10;
   while (unit < kMicrosecond && length / unit > kComfortableSamples &&
-         unit * 10 <= std::max(least_gap_ / 100, std::min(room / 2, kNanosecond))) {
+         unit * 10 <= std::max(least_gap_ / 100, std::min(room / 2, std::max(kNanosecond, resolution / 4)))) {
     unit *= 10;
   }
   return unit;
@@ -72,7 +75,7 @@ void BusWaveform::write_header(const Settings& settings, Picos unit) {
   const Picos resolution = settings.resolution + (common_step_ % unit != 0 ? unit : 0);
   if (resolution > 0) {
     out.write(fmt::format("$comment Acquisition with {0}/{0} channels at {1} $end\n", wire_count_,
-                          format_frequency(static_cast<double>(kSecond) / resolution)));
+                          fmt::format("{:.4g} MHz", 1e6 / resolution)));
   }
   out.write(fmt::format("$timescale {} $end\n$scope module bus $end\n",
                         unit < kNanosecond ? fmt::format("{} ps", unit) : format_time(unit)));
@@ -96,7 +99,7 @@ void BusWaveform::finish(const RunResult& result) {
   window_.require_inside(now(), result.settings.origin);
   spool_pending();
   const Picos end = std::max(std::min(result.input_end, window_.to), window_.from);
-  const Picos unit = choose_unit(end - window_.from);
+  const Picos unit = choose_unit(end - start_, result.settings.resolution);
   write_header(result.settings, unit);
 
   std::optional<std::uint64_t> before;
@@ -105,7 +108,7 @@ void BusWaveform::finish(const RunResult& result) {
     for (; !piece.empty(); piece.remove_prefix(sizeof(Change))) {
       Change change{};
       std::memcpy(&change, piece.data(), sizeof change);
-      tick = change.time / unit;
+      tick = std::max(change.time, start_) / unit;
       std::uint64_t changed = before ? *before ^ change.wires : ~std::uint64_t{0};
       if (before && is_tie(*before, change.wires) && least_gap_ > 1) {
         write_changes(tick++, kClk, change.wires);

@@ -26,7 +26,7 @@ class BusWaveform : public Recorder, public BusObserver {
   };
 
   void spool_pending();
-  Picos choose_unit(Picos length) const;
+  Picos choose_unit(Picos length, Picos resolution) const;
   void write_header(const Settings& settings, Picos unit);
   void write_changes(Picos tick, std::uint64_t changed, std::uint64_t wires);
 
@@ -35,6 +35,7 @@ class BusWaveform : public Recorder, public BusObserver {
   OutputFile file_;
   Spool changes_;
   std::uint64_t change_count_ = 0;
+  Picos start_;
   Change pending_;
   Change spooled_{-1, 0};
   Picos common_step_ = 0;
