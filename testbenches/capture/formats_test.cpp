@@ -1,0 +1,192 @@
+// One waveform gives one answer, whatever saved it and whoever saved it again.
+#include <rapidcheck.h>
+
+#include "testbenches/capture/capture_test.hpp"
+
+namespace tm16sim::test {
+namespace {
+
+using Kind = Format::Kind;
+
+class Formats : public Capture {
+ protected:
+  Reading read_as(const Format& format, const Waveform& wave, bool give_rate = false) {
+    request.sample_rate_hz = format.needs_rate || give_rate ? std::optional(wave.rate_hz) : std::nullopt;
+    return read_path(save(*this, format, wave));
+  }
+
+  // With a fixed seed, so that a run can be repeated.
+  template <typename Property>
+  static void expect_property(int cases, const Property& property) {
+    rc::detail::TestParams params;
+    params.seed = 1629;
+    params.maxSuccess = cases;
+    params.disableShrinking = true;
+    const auto result = rc::detail::checkTestable(property, rc::detail::TestMetadata(), params);
+    std::ostringstream message;
+    rc::detail::printResultMessage(result, message);
+    EXPECT_TRUE(result.template is<rc::detail::SuccessResult>()) << message.str();
+  }
+};
+
+int any_from(int least, int most) {
+  return *rc::gen::resize(100, rc::gen::inRange(least, most + 1));
+}
+
+// Its pace is anything from far too fast to slow, and DIO may change with a clock edge.
+Waveform any_waveform() {
+  const auto any_byte = [](int least, int most) { return static_cast<std::uint8_t>(any_from(least, most)); };
+  Transfers transfers{{0x40}, {any_byte(0xc0, 0xcf)}, {any_byte(0x80, 0x8f)}};
+  for (int count = any_from(1, 4); count > 0; --count) transfers[1].push_back(any_byte(0, 0xff));
+  Pace pace{any_from(1, 9), any_from(1, 9), 0, any_from(1, 20), any_from(2, 20), {0}};
+  pace.setup = any_from(1, pace.clk_low);
+  for (int count = any_from(0, 8); count > 0; --count) pace.stretches.push_back(any_from(0, 9));
+  const double rates[] = {1e6, 2.4e6, 4e6, 12e6, 16e6, 24e6, 50e6, 100e6};
+  return bus_waveform(transfers, pace, rates[any_from(0, std::size(rates) - 1)]);
+}
+
+TEST_F(Formats, EachIsToldByItsContentAndGivesItsEdgesAndRate) {
+  for (const Format& format : all_formats()) {
+    SCOPED_TRACE(format.name);
+    const Reading reading = read_as(format, usual);
+    EXPECT_EQ(reading.description.format, format.known_as);
+    EXPECT_EQ(reading.rows(), usual.rows);
+    EXPECT_EQ(reading.description.resolution, 250 * kNanosecond);
+    EXPECT_FALSE(reading.description.resolution_is_bound);
+    EXPECT_EQ(reading.ending.cut_off, "");
+    EXPECT_THAT(reading.ending.below_vih, testing::IsEmpty());
+  }
+}
+
+TEST_F(Formats, AnyWaveformHasTheSameEdgesInAllAndIsNeverTrustedBeyondItsRate) {
+  expect_property(16, [this] {
+    const Waveform wave = any_waveform();
+    for (const Format& format : all_formats()) {
+      RC_LOG() << format.name << '\n';
+      const Reading reading = read_as(format, wave);
+      RC_ASSERT(reading.rows(wave.rate_hz) == wave.rows);
+      RC_ASSERT(reading.description.resolution >= 0.999 * kSecond / wave.rate_hz);
+    }
+  });
+}
+
+TEST_F(Formats, AnyWaveformOfKnownRateHasTheSameIntervalsInAllToThePicosecond) {
+  expect_property(8, [this] {
+    const Waveform wave = any_waveform();
+    for (const Format& format : all_formats()) {
+      RC_LOG() << format.name << '\n';
+      const Reading reading = read_as(format, wave, true);
+      RC_ASSERT(reading.samples.size() == wave.rows.size());
+      RC_ASSERT(std::abs(reading.description.resolution - kSecond / wave.rate_hz) < 1);
+      for (std::size_t i = 2; i < wave.rows.size(); ++i) {
+        const long double exact = wave.seconds(wave.rows[i].sample - wave.rows[i - 1].sample) * kSecond;
+        RC_ASSERT(std::abs(reading.samples[i].time - reading.samples[i - 1].time - exact) <= 1.01L);
+      }
+    }
+  });
+}
+
+// Cut anywhere in its last third, a file gives the start of the whole, and never an edge of its own.
+TEST_F(Formats, AnyCutLeavesTheEdgesBeforeIt) {
+  expect_property(12, [this] {
+    for (const Format& format : all_formats()) {
+      if (format.kind == Kind::session || format.kind == Kind::folder || format.needs_rate) continue;
+      RC_LOG() << format.name << '\n';
+      const std::string whole = saved_as(format.name, usual);
+      const int size = static_cast<int>(whole.size());
+      const std::vector<Row> rows = read_bytes(whole.substr(0, any_from(2 * size / 3, size))).rows();
+      RC_ASSERT(rows.size() > usual.rows.size() / 2);
+      RC_ASSERT(rows.size() <= usual.rows.size());
+      RC_ASSERT(std::equal(rows.begin(), rows.end(), usual.rows.begin()));
+    }
+  });
+}
+
+TEST_F(Formats, TextIsTheSameInAnyEncodingAndLineEnd) {
+  for (const char* name : {"sigrok_vcd", "logic2", "logic1_hex", "sigrok_csv", "siglent"}) {
+    const std::string text = replaced(saved_as(name, usual), "\r", "");
+    const Files variants{{"mark", "\xef\xbb\xbf" + text},
+                         {"CRLF", replaced(text, "\n", "\r\n")},
+                         {"CR", replaced(text, "\n", "\r")},
+                         {"empty lines", "\n" + replaced(text, "\n", "\n\n")},
+                         {"no last line end", text.substr(0, text.size() - 1)},
+                         {"title", "Bench 3, second try\n\n" + text},
+                         {"UTF-16", "\xff\xfe" + utf16(text)},
+                         {"UTF-16 big-endian", "\xfe\xff" + utf16(text, true)},
+                         {"UTF-16 unmarked", utf16(text)},
+                         {"gzip", gzipped(text)},
+                         {"gzip in two members", gzipped(text.substr(0, 999)) + gzipped(text.substr(999))},
+                         {"gzip of UTF-16", gzipped("\xff\xfe" + utf16(text))}};
+    for (const auto& [change, bytes] : variants) {
+      SCOPED_TRACE(name + (": " + change));
+      const Reading reading = read_bytes(bytes);
+      EXPECT_EQ(reading.rows(), usual.rows);
+      EXPECT_EQ(reading.ending.cut_off, "");
+    }
+  }
+}
+
+TEST_F(Formats, TablesAreTheSameAfterASpreadsheet) {
+  for (const Format& format : all_formats()) {
+    if ((format.kind != Kind::table && format.kind != Kind::scope_table) || format.needs_rate) continue;
+    const std::string text = replaced(replaced(saved_as(format.name, usual), "\r", ""), "\xef\xbb\xbf", "");
+    const std::string quoted = replaced(replaced('"' + text, ",", "\",\""), "\n", "\"\n\"");
+    Files variants{{"tabs", replaced(text, ",", "\t")},
+                   {"decimal commas", replaced(replaced(text, ",", ";"), ".", ",")}};
+    if (format.name != "logic1_bare") {
+      variants.emplace_back("quotes", quoted.substr(0, quoted.size() - 1));
+      variants.emplace_back("quoted decimal commas", replaced(variants.back().second, ".", ","));
+      variants.emplace_back("empty cells and rows", "Title,,,\n" + replaced(text, "\n", ",,\n,,,\n"));
+    }
+    for (const auto& [change, bytes] : variants) {
+      SCOPED_TRACE(format.name + ": " + change);
+      try {
+        const Reading reading = read_bytes(bytes);
+        EXPECT_EQ(reading.rows(), usual.rows);
+        EXPECT_EQ(reading.description.resolution, 250 * kNanosecond);
+      } catch (const InputError& error) {
+        ADD_FAILURE() << error.what();
+      }
+    }
+  }
+}
+
+TEST_F(Formats, NamesInGbkAndWindows1252BecomeUtf8) {
+  Waveform wave = usual;
+  wave.names = {"\xc6\xac\xd1\xa1", "\xca\xb1\xd6\xd3", "Donn\xe9 es"};
+  request.clk = "时钟";
+  for (const char* format : {"logic2", "sigrok_v2", "sigrok_csv"}) {
+    EXPECT_EQ(read_bytes(saved_as(format, wave)).wires(), "片选 时钟 Donné es") << format;
+  }
+  wave.names = {"Строб", "时钟", "thư"};
+  EXPECT_EQ(read_bytes(saved_as("logic2", wave)).wires(), "Строб 时钟 thư");
+}
+
+TEST_F(Formats, FstIsReadThroughGtkwave) {
+  write("bus.vcd", simulator_vcd(usual));
+  for (const char* packing : {"", "--compress"}) {
+    ASSERT_EQ(run(fmt::format("vcd2fst {} -v bus.vcd -f bus", packing)).exit_code, 0);
+    const Reading reading = read_path(path("bus"));
+    EXPECT_EQ(reading.description.format, "FST");
+    EXPECT_EQ(reading.rows(), usual.rows);
+    EXPECT_EQ(reading.description.resolution, 0);
+  }
+  expect_refusal(read("bus").substr(0, 100), "fst2vcd cannot read", "write a VCD");
+}
+
+// These files are the real program's, so they check our writers' idea of the formats too.
+TEST_F(Formats, WhatSigrokCliExportsIsTheSame) {
+  const Waveform wave = bus_waveform(usual_transfers(), {}, 24e6);
+  write("bus.sr", saved_as("sigrok_v1", wave));
+  for (const char* output : {"srzip", "vcd", "csv", "csv:label=channel", "csv:time=true",
+                             "csv:time=true:dedup=true:label=channel"}) {
+    SCOPED_TRACE(output);
+    ASSERT_EQ(run(fmt::format("rm -f out; sigrok-cli -i bus.sr -O {} -o out", output)).exit_code, 0);
+    const Reading reading = read_path(path("out"));
+    EXPECT_EQ(reading.rows(24e6), wave.rows);
+    EXPECT_NEAR(reading.description.resolution, 41666.7, 1);
+  }
+}
+
+}  // namespace
+}  // namespace tm16sim::test
