@@ -15,6 +15,9 @@ endfunction()
 
 add_subdirectory(support)
 
+if(TARGET tm16sim-avr)
+  add_subdirectory(avr)
+endif()
 add_subdirectory(base)
 add_subdirectory(capture)
 add_subdirectory(docs)

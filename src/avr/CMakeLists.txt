@@ -1,0 +1,28 @@
+set(TM16SIM_AVR AUTO CACHE STRING "Build tm16sim-avr: ON, OFF, or AUTO for if libsimavr and libelf are found")
+if(NOT TM16SIM_AVR)
+  return()
+endif()
+if(TM16SIM_TESTS OR NOT TM16SIM_AVR STREQUAL AUTO)
+  set(required REQUIRED)
+else()
+  set(required QUIET)
+endif()
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(libelf ${required} IMPORTED_TARGET GLOBAL libelf)
+pkg_check_modules(simavr ${required} IMPORTED_TARGET GLOBAL simavr)
+if(NOT simavr_FOUND OR NOT libelf_FOUND)
+  message(STATUS "tm16sim-avr is left out: it needs libsimavr-dev and libelf-dev")
+  return()
+endif()
+
+add_library(tm16sim_firmware STATIC firmware/elf.cpp firmware/firmware.cpp firmware/intel_hex.cpp firmware/site.cpp)
+tm16sim_own_target(tm16sim_firmware)
+target_link_libraries(tm16sim_firmware PUBLIC tm16sim_base PRIVATE tm16sim_input PkgConfig::libelf)
+
+# libsimavr is GPL, so no other installed target may link it.
+add_executable(tm16sim-avr bus_link.cpp main.cpp ports.cpp run_firmware.cpp spi.cpp wiring.cpp
+                           mcu/bit_use.cpp mcu/cpu.cpp mcu/mcu.cpp mcu/uart.cpp)
+tm16sim_own_target(tm16sim-avr)
+set_target_properties(tm16sim-avr PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_libraries(tm16sim-avr PRIVATE tm16sim_cli tm16sim_firmware PkgConfig::simavr)
+install(TARGETS tm16sim-avr COMPONENT avr)
