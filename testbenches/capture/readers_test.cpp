@@ -134,6 +134,7 @@ TEST_F(Table, TimesAndLevelsAreReadAsTheirWritersMeanThem) {
       {kHeadings + "2024-02-28T23:59:59.999999999Z,1,1,1\n2024-02-29T01:00:00.000000002+01:00,0,1,1\n",
        "0:111 3:011"},
       {"Time [ms],STB,CLK,DIO\n0,1.0,1.0,1.0\n0.5,0.0,1.0,1.0\n", "0:111 500000:011"},
+      {"Time,STB,CLK,DIO\n(ms),-,-,-\n0.0,1,1,1\n0.5,0,1,1\n", "0:111 500000:011"},
       {"time_ns,STB,CLK,DIO\n0,1,1,1\n7,0,1,1\n7,0,0,1\n9,0,0,0\n", "0:111 7:001 9:000"},
       {",Time [s],STB,CLK,DIO\n0,0.0,1,1,1\n1,1e-06,0,1,1\n2,3e-06,0,0,1\n", "0:111 1000:011 3000:001"},
       {"Time [s],STB,CLK,DIO,Note\n0.0,1,1,1,the start\n1e-06,0,1,1,end", "0:111 1000:011"}};
@@ -209,6 +210,9 @@ TEST_F(Table, DamageIsReportedWithItsLine) {
   expect_refusal(start + "0.000003000,0,,1\n" + end, ":4: an empty cell is not a logic level", "this row");
   expect_refusal(start + "0.000003000,0,#REF!,1\n" + end, ":4: '#REF!' is not a logic level", "this row");
   expect_refusal(start + "soon,0,0,1\n" + end, ":4: 'soon' is not a time", "this row");
+  expect_refusal(kHeadings + "n/a,1,1,1\n" + end + end, ":2: 'n/a' is not a time", "this row");
+  expect_refusal(start + "0.000003000,inf,1,1\n" + repeated("0.000004000,0,1,1\n", 20),
+                 ":4: 'inf' is not a logic level", "this row");
   expect_refusal(replaced(start, ".", ","), "4 headings above rows of 5 cells", "semicolons");
 }
 

@@ -95,6 +95,12 @@ bool is_time_label(const std::string& label) {
          (ends_with(word, "seconds") && parse_time_unit(word));
 }
 
+// "s", "(ms)", "second".
+bool is_time_unit(std::string_view label) {
+  if (label.size() > 2 && (label[0] == '(' || label[0] == '[')) label = label.substr(1, label.size() - 2);
+  return parse_time_unit(label).has_value();
+}
+
 bool is_unit(const std::string& label) {
   const std::string lower = to_lower(label);
   return lower == "volt" || lower == "volts" || lower == "v" || lower == "(v)" || lower == "mv" ||
@@ -127,10 +133,7 @@ class LayoutFinder {
         above_.push_back(line);
       }
     }
-    if (rows_.size() > 1 && !has_headings_above() && is_heading_of(rows_[0], rows_[1])) {
-      above_.push_back(lines[above_.size()]);
-      rows_.erase(rows_.begin());
-    }
+    if (rows_.size() > 1) settle_first_row(lines);
     layout_.lines_above = above_.size();
     is_tds_ = !rows_.empty() && is_tds_row(rows_[0]);
     if (is_tds_) above_ = lines;
@@ -158,11 +161,31 @@ class LayoutFinder {
   }
 
  private:
-  bool has_headings_above() const {
-    const auto nearest = std::find_if(above_.rbegin(), above_.rend(), [this](const std::string& line) {
-      return !cells_of(line, layout_.delimiter).empty();
-    });
-    return nearest != above_.rend() && !is_comment(*nearest);
+  // The number of lines up to the last one before `end` that is not empty.
+  std::size_t filled_lines(std::size_t end) const {
+    while (end > 0 && cells_of(above_[end - 1], layout_.delimiter).empty()) --end;
+    return end;
+  }
+
+  // Headings may look like a row, and a damaged first row like headings.
+  void settle_first_row(const Lines& lines) {
+    const std::size_t nearest = filled_lines(above_.size());
+    if (nearest == 0 || is_comment(above_[nearest - 1])) {
+      if (!is_heading_of(rows_[0], rows_[1])) return;
+      above_.push_back(lines[above_.size()]);
+      rows_.erase(rows_.begin());
+      return;
+    }
+    const std::size_t next = filled_lines(nearest - 1);
+    if (next == 0) return;
+    const Cells headings = cells_of(above_[next - 1], layout_.delimiter);
+    Cells mended = cells_of(above_[nearest - 1], layout_.delimiter);
+    const bool is_units = is_time_unit(mended[0]) || is_time_label(std::string(mended[0]));
+    mended[0] = "0.0";
+    if (!is_units && is_sample_row(mended) && headings.size() == mended.size() &&
+        is_time_label(std::string(headings[0]))) {
+      above_.resize(nearest - 1);
+    }
   }
 
   void add_tds_columns(const Preamble& preamble) {
@@ -193,16 +216,27 @@ class LayoutFinder {
     return {};
   }
 
+  bool has_time_heading_above() const {
+    const std::size_t nearest = filled_lines(above_.size());
+    if (nearest == 0) return false;
+    const Cells cells = cells_of(above_[nearest - 1], layout_.delimiter);
+    return cells.size() >= layout_.cells && is_time_label(std::string(cells[0]));
+  }
+
   void read_labels() {
     labels_ = take_line_above();
-    if (labels_.size() >= 2 && is_unit(labels_[1])) {
+    if (labels_.size() >= 2 &&
+        (is_unit(labels_[1]) || (is_time_unit(labels_[0]) && has_time_heading_above()))) {
       units_ = std::move(labels_);
       labels_ = take_line_above();
       const std::string first = labels_.empty() ? "" : to_lower(labels_[0]);
       if (!first.empty() && first != "x" && first != "x-axis" && !is_time_label(first)) labels_.clear();
     }
-    const auto start = std::find(labels_.begin(), labels_.end(), "Start");
-    if (start != labels_.end() && start + 1 != labels_.end() && start[1] == "Increment") {
+    const auto start =
+        std::adjacent_find(labels_.begin(), labels_.end(), [](const auto& first, const auto& second) {
+          return same_name(first, "start") && same_name(second, "increment");
+        });
+    if (start != labels_.end()) {
       const auto cell = static_cast<std::size_t>(start - labels_.begin());
       if (const auto first = parse_decimal(label_in(units_, cell))) layout_.start = first->value();
       if (const auto step = parse_decimal(label_in(units_, cell + 1))) layout_.increment = step->value();
@@ -262,7 +296,7 @@ class LayoutFinder {
     for (std::size_t cell = 0; cell < layout_.cells && !layout_.time_cell; ++cell) {
       if (is_time_label(label_in(labels_, cell))) layout_.time_cell = cell;
     }
-    const bool has_time_unit = parse_time_unit(label_in(units_, 0)) || layout_.increment;
+    const bool has_time_unit = is_time_unit(label_in(units_, 0)) || layout_.increment;
     if (!layout_.time_cell && (has_time_unit || counts_up(0))) layout_.time_cell = 0;
     if (!layout_.time_cell) return;
     const std::string unit = label_in(units_, *layout_.time_cell);

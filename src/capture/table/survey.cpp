@@ -40,7 +40,8 @@ class ColumnTally {
     const std::uint64_t numbers = count(Kind::whole_number) + count(Kind::real) + count(Kind::bit_pattern);
     if (count(Kind::text) >= count(Kind::level) + numbers) return ColumnKind::text;
     // A stray number among ones and zeros is damage, which reading will report with its line.
-    if (numbers == 0 || (numbers <= 2 && ones_ > 10 * numbers)) return ColumnKind::levels;
+    if (numbers == 0 || (numbers <= 2 && ones_ > 0 && ones_ + zeros_ > 10 * numbers))
+      return ColumnKind::levels;
     const bool packed = count(Kind::real) == 0 && (may_be_packed_ || count(Kind::bit_pattern) > 0);
     return packed ? ColumnKind::packed_bits : ColumnKind::volts;
   }

@@ -59,9 +59,7 @@ class Table : public Recording {
                        "export the capture again");
     }
     kinds_ = survey.kinds;
-    if ((kinds_.size() > 1 || has(ColumnKind::text)) && !has(ColumnKind::levels) && !has(ColumnKind::volts)) {
-      throw decoder_table_error().at(file_->name());
-    }
+    if (is_from_decoder()) throw decoder_table_error().at(file_->name());
     contents_.file = file_->name();
     contents_.format = layout_.format;
     contents_.swings = survey.swings;
@@ -84,6 +82,14 @@ class Table : public Recording {
   };
 
   bool has(ColumnKind kind) const { return std::find(kinds_.begin(), kinds_.end(), kind) != kinds_.end(); }
+
+  // One column of patterns is a capture, and so are those whose headings name their base.
+  bool is_from_decoder() const {
+    const auto names_base = [](const Column& column) { return column.base != 0; };
+    return (kinds_.size() > 1 || has(ColumnKind::text)) && !has(ColumnKind::levels) &&
+           !has(ColumnKind::volts) &&
+           std::none_of(layout_.columns.begin(), layout_.columns.end(), names_base);
+  }
 
   std::string read(const std::vector<Probe>& probes, ChangeLog& log) override {
     RowClock clock(axis_);
