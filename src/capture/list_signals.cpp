@@ -31,10 +31,8 @@ std::string describe_timing(Recording& recording, const Request& request, const 
                        contents.no_time_base->remedy());
   }
   const std::string note = find_resolution(recording, request, probes).note;
-  return fmt::format(
-      "length:  {}{}\ntiming:  {}\n", format_moment(length),
-      extent.start == 0 ? "" : ", from " + format_moment(extent.start),
-      note.empty() ? "exact, as from a simulator; if it was sampled, give --sample-rate" : note);
+  return fmt::format("length:  {}{}\ntiming:  {}\n", format_moment(length),
+                     extent.start == 0 ? "" : ", from " + format_moment(extent.start), note);
 }
 
 std::string describe_bus(Recording& recording, const Request& request) {

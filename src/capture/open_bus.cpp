@@ -59,7 +59,9 @@ std::unique_ptr<BusCapture> open_bus(const Request& request) {
   description.resolution = resolution.step;
   description.resolution_is_bound = resolution.is_bound;
   description.notes = std::move(supply.notes);
-  if (!resolution.note.empty()) description.notes.insert(description.notes.begin(), resolution.note);
+  if (resolution.step > 0 || contents.writer_is_unknown) {
+    description.notes.insert(description.notes.begin(), resolution.note);
+  }
   return stream_bus(std::move(recording), std::move(probes), std::move(description),
                     std::move(supply.below_vih), std::optional<Snapper>(resolution.grid_period));
 }

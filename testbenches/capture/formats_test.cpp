@@ -126,6 +126,19 @@ TEST_F(Formats, TextIsTheSameInAnyEncodingAndLineEnd) {
   }
 }
 
+TEST_F(Formats, TextMayBeSplitAnywhereBetweenTwoReads) {
+  for (const char* name : {"logic1_vcd", "logic2"}) {
+    const std::string text = replaced(saved_as(name, usual), "\n", "\r\n");
+    const std::string last_line = fmt::format(":{}: ", std::count(text.begin(), text.end(), '\n') + 2);
+    // The first read ends after 512 bytes, which the title moves through a whole row.
+    for (std::size_t title = 0; title < 24; ++title) {
+      const Reading reading = read_bytes(std::string(title, '=') + "\r\n" + text + "0");
+      EXPECT_EQ(reading.rows(), usual.rows) << name << title;
+      EXPECT_THAT(reading.ending.cut_off, HasSubstr(last_line)) << name << title;
+    }
+  }
+}
+
 TEST_F(Formats, TablesAreTheSameAfterASpreadsheet) {
   for (const Format& format : all_formats()) {
     if ((format.kind != Kind::table && format.kind != Kind::scope_table) || format.needs_rate) continue;

@@ -121,6 +121,12 @@ TEST_F(Vcd, ACutGzipIsReadAsFarAsItGoesAndADamagedOneIsRefused) {
   expect_refusal(packed, "gzip data is damaged", "again");
 }
 
+TEST_F(Vcd, SaysThatItTakesAnUnknownWriterForASimulator) {
+  EXPECT_THAT(read_bytes(kHead + "#0 1s 1c 1d\n").notes(),
+              HasSubstr("if it was sampled, give --sample-rate"));
+  EXPECT_EQ(read_bytes(simulator_vcd(usual)).notes(), "");
+}
+
 TEST_F(Vcd, AnAnalysersCoarseTimescaleAddsToItsSamplePeriod) {
   const std::string file =
       "$comment Acquisition with 3/8 channels at 24 MHz $end\n" + kHead + "#0 1s 1c 1d\n";
@@ -322,6 +328,11 @@ TEST_F(Limits, EachIsRefusedByName) {
   expect_refusal(repeated("0.5" + repeated(",1.5", 66) + "\n", 2), "64 channels in volts", fewer);
   expect_refusal(zipped({{"metadata", "[device 1]\ncapturefile=l\nprobe1025=a\n"}, {"l", "1"}}),
                  "1024 channels", "again");
+  expect_refusal(zipped({{"metadata", repeated("key=value\n", 110000)}}),
+                 "settings are longer than the limit", "again");
+  expect_refusal(
+      "$scope module " + repeated("m", 3999) + " $end\n" + repeated("$var reg 1 a b $end\n", 25000),
+      "100000000 bytes in all names", fewer);
   expect_refusal(kHead + "#0 1s\n#4320000000000001 0s\n", "limit of 50 days", "--timescale");
   expect_refusal(kHeadings + "-4000000.5,1,1,1\n4000000.5,0,1,1\n", "limit of 50 days", "shorter");
 }

@@ -70,6 +70,12 @@ TEST_F(Wires, BehaviourFindsABusThatIsSentMostSignificantBitFirst) {
   EXPECT_EQ(read_bytes(saved_as("logic2", named(wave, {"x", "y", "z"}))).wires(), "x y z");
 }
 
+TEST_F(Wires, BehaviourNeedsNoMoreThanTheStartOfOneTransfer) {
+  Waveform wave = named(bus_waveform({{0xc0, 0x00, 0x5b}}), {"x", "y", "z"});
+  wave.rows.resize(wave.rows.size() - 6);
+  EXPECT_EQ(read_bytes(saved_as("logic2", wave)).wires(), "x y z");
+}
+
 TEST_F(Wires, ASystemClockNamedClkIsNotTheBusClock) {
   Waveform wave = named(usual, {"tm_cs", "tm_sck", "tm_dio"});
   wave.add_clock("clk", 1);
@@ -223,6 +229,17 @@ TEST_F(Volts, MillivoltsAndOffScreenMarksAreUnderstood) {
   const Reading reading = read_bytes(file);
   expect_the_bus(reading);
   EXPECT_THAT(reading.notes(), HasSubstr("VDD 5 V"));
+}
+
+TEST_F(Volts, MissingSamplesWidenTheResolution) {
+  // As Logic 2 writes a slower channel beside faster ones.
+  const std::string slow_dio = scope_table(bus, [](std::size_t channel, const Row& row) {
+    return channel == kDio && row.sample % 4 != 0 ? NAN : 5.0 * (row.levels >> channel & 1);
+  });
+  const Reading reading =
+      read_bytes(replaced(replaced("Trigger [s]," + slow_dio, "nan", ""), "\n", "\n0.25,"));
+  expect_the_bus(reading);
+  EXPECT_EQ(reading.description.resolution, 4 * 250 * kNanosecond);
 }
 
 TEST_F(Volts, OneChannelsFileAsksForItsFolder) {

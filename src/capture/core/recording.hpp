@@ -53,6 +53,7 @@ struct Contents {
   std::vector<Signal> signals;
   std::map<std::uint32_t, Swing> swings;  ///< of the channels in volts
   bool sampled = true;
+  bool writer_is_unknown = false;  ///< taken to be a simulator, though an analyser could have written it
   std::optional<double> sample_rate_hz;  ///< if the file says
   bool rate_is_of_rows = false;          ///< that rate is the spacing of a table's rows
   Picos largest_step = 0;                ///< between analog samples, if they are uneven

@@ -31,6 +31,13 @@ class ColumnTally {
       meter_->add(volts_per_unit, ones_);
     }
     if (meter_) meter_->add(value.number * volts_per_unit);
+    if (std::isnan(value.number)) {
+      ++missed_;
+    } else {
+      if (has_number_) most_missed_ = std::max(most_missed_, missed_);
+      has_number_ = true;
+      missed_ = 0;
+    }
     zeros_ += value.number == 0 ? 1 : 0;
     ones_ += value.number == 1 ? 1 : 0;
     return starts;
@@ -46,6 +53,7 @@ class ColumnTally {
     return packed ? ColumnKind::packed_bits : ColumnKind::volts;
   }
 
+  std::uint64_t most_missed() const { return most_missed_; }
   Swing swing() const { return meter_ ? meter_->swing() : Swing{}; }
 
  private:
@@ -54,6 +62,8 @@ class ColumnTally {
   bool may_be_packed_;
   std::array<std::uint64_t, static_cast<std::size_t>(Kind::text) + 1> counts_{};
   std::uint64_t zeros_ = 0, ones_ = 0;
+  bool has_number_ = false;
+  std::uint64_t missed_ = 0, most_missed_ = 0;  // rows without a number
   std::optional<SwingMeter> meter_;
 };
 
@@ -87,8 +97,10 @@ class Surveyor {
   TableSurvey finish() && {
     for (const ColumnTally& tally : tallies_) {
       const ColumnKind kind = tally.kind();
-      if (kind == ColumnKind::volts)
+      if (kind == ColumnKind::volts) {
         survey_.swings[static_cast<std::uint32_t>(survey_.kinds.size())] = tally.swing();
+        survey_.most_rows_missed = std::max(survey_.most_rows_missed, tally.most_missed());
+      }
       survey_.kinds.push_back(kind);
     }
     if (!survey_.times.is_iso) survey_.times.rounded_to = rounding_.rounded_to();

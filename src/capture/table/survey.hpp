@@ -28,6 +28,7 @@ struct TimeSurvey {
 struct TableSurvey {
   std::vector<ColumnKind> kinds;
   std::map<std::uint32_t, Swing> swings;
+  std::uint64_t most_rows_missed = 0;  ///< between two samples of a channel in volts
   TimeSurvey times;
 };
 

@@ -37,6 +37,7 @@ class AxisChooser {
         request_(request),
         contents_(contents),
         has_volts_(!survey.swings.empty()),
+        rows_missed_(survey.most_rows_missed),
         rate_hz_(request.sample_rate_hz ? request.sample_rate_hz : layout.sample_rate_hz) {}
 
   TimeAxis choose() {
@@ -141,8 +142,10 @@ class AxisChooser {
       axis_ = {std::nullopt, false, axis_.start + times_.first * axis_.unit, step};
       contents_.time_step = 0;
       set_period(step);
+      if (rows_missed_ > 0)
+        contents_.largest_step = capped(step * static_cast<long double>(rows_missed_ + 1));
     } else {
-      contents_.largest_step = capped(greatest);
+      contents_.largest_step = capped(greatest * static_cast<long double>(rows_missed_ + 1));
     }
   }
 
@@ -166,6 +169,7 @@ class AxisChooser {
   const Request& request_;
   Contents& contents_;
   bool has_volts_;
+  std::uint64_t rows_missed_;
   bool in_whole_units_ = false;
   std::optional<double> rate_hz_;
   TimeAxis axis_;

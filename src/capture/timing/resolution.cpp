@@ -36,7 +36,8 @@ class ResolutionFinder {
       return from_rate(*stated_hz, "as its rows are; --sample-rate cannot make them finer");
     }
     if (given_hz) return from_rate(*given_hz, "as given");
-    if (!contents_.sampled) return {};
+    if (!contents_.sampled)
+      return {0, false, "taken as exact, as from a simulator; if it was sampled, give --sample-rate"};
     if (in_volts_ && contents_.largest_step > 0) return from_bound(contents_.largest_step);
     return stated_hz ? from_rate(*stated_hz, "as the file says") : from_time_grid();
   }

@@ -12,7 +12,7 @@ namespace tm16sim::capture {
 struct Resolution {
   Picos step = 0;
   bool is_bound = false;
-  std::string note;                     ///< where it came from; empty for a simulator
+  std::string note;                     ///< where it came from
   std::optional<double> grid_period{};  ///< in picoseconds, if the times should go through a Snapper
 };
 

@@ -41,6 +41,11 @@ bool is_analyser_channel(const Signal& signal) {
   return stem.size() < name.size() && (ends_with(stem, "channel_") || ends_with(stem, "channel "));
 }
 
+bool is_anonymous_and_only_wires(const VcdHeader& header) {
+  return header.version.empty() && std::all_of(header.signals.begin(), header.signals.end(),
+                                               [](const Signal& signal) { return signal.is_wire(); });
+}
+
 bool written_by_analyser(const VcdHeader& header) {
   const std::string version = to_lower(header.version);
   for (const char* writer : {"sigrok", "pulseview", "dsview", "dslogic", "chronovu", "saleae", "kingst",
@@ -50,8 +55,8 @@ bool written_by_analyser(const VcdHeader& header) {
   const auto& signals = header.signals;
   if (!signals.empty() && starts_with(signals[0].name, "libsigrok")) return true;
   if (header.comments.find("Acquisition with ") != std::string::npos) return true;
-  return version.empty() && std::any_of(signals.begin(), signals.end(), is_analyser_channel) &&
-         std::all_of(signals.begin(), signals.end(), [](const Signal& signal) { return signal.is_wire(); });
+  return is_anonymous_and_only_wires(header) &&
+         std::any_of(signals.begin(), signals.end(), is_analyser_channel);
 }
 
 class Vcd : public Recording {
@@ -64,6 +69,7 @@ class Vcd : public Recording {
     contents_.file = file_->name();
     contents_.format = format;
     contents_.sampled = written_by_analyser(header_);
+    contents_.writer_is_unknown = is_anonymous_and_only_wires(header_);
     if (contents_.sampled) contents_.sample_rate_hz = rate_in_comment(header_.comments);
     contents_.signals = std::move(header_.signals);
     choose_tick(request);

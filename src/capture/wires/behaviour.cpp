@@ -96,11 +96,21 @@ std::vector<ByRole<Wire>> best_readings(Recording& recording, const Request& req
   const std::vector<std::size_t> distinct = merge_copies(
       candidates, measure_activity(recording, probes, [&](const auto& changes) { survey.add(changes); }));
 
+  const auto find = [&] {
+    return find_readings(
+        recording, probes,
+        survey.framings(eligible(kStb, candidates, distinct), eligible(kClk, candidates, distinct)),
+        eligible(kDio, candidates, distinct));
+  };
+  std::vector<Reading> readings = find();
+  // A scope's screen may hold only the start of one transfer.
+  if (readings.empty()) {
+    survey.end_open_periods();
+    readings = find();
+  }
+
   std::vector<Ranked> ranked;
-  for (const Reading& reading : find_readings(
-           recording, probes,
-           survey.framings(eligible(kStb, candidates, distinct), eligible(kClk, candidates, distinct)),
-           eligible(kDio, candidates, distinct))) {
+  for (const Reading& reading : readings) {
     ranked.push_back(rank(reading, candidates));
     // A wire that was not looked at could be as good as an unnamed strobe.
     if (partial && !ranked.back().strobe_is_named) ranked.pop_back();

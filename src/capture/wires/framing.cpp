@@ -9,7 +9,7 @@ void FramingSurvey::add(const std::vector<Change>& changes) {
   step_.run(changes, [this] {
     // Clocks come first: a rise as STB falls is outside the transfer, and one as STB rises is inside.
     for_each_probe(step_.rose(), [this](std::size_t clk) { count_rise(clk); });
-    for_each_probe(step_.left_low(), [this](std::size_t stb) { end_low_period(stb); });
+    for_each_probe(step_.left_low(), [this](std::size_t stb) { end_low_period(stb, false); });
     for_each_probe(step_.went_low(), [this](std::size_t stb) {
       for (std::size_t clk = 0; clk < probes_; ++clk) pairs_[stb][clk].rises_at_fall = clocks_[clk].rises;
     });
@@ -26,7 +26,11 @@ void FramingSurvey::count_rise(std::size_t clk) {
   clock.last_rise = step_.time;
 }
 
-void FramingSurvey::end_low_period(std::size_t stb) {
+void FramingSurvey::end_open_periods() {
+  for_each_probe(fell_cleanly_, [this](std::size_t stb) { end_low_period(stb, true); });
+}
+
+void FramingSurvey::end_low_period(std::size_t stb, bool is_cut_off) {
   const bool saw_start = (fell_cleanly_ & only(stb)) != 0;
   for (std::size_t clk = 0; clk < probes_; ++clk) {
     Pair& pair = pairs_[stb][clk];
@@ -35,7 +39,7 @@ void FramingSurvey::end_low_period(std::size_t stb) {
     if (rises == 0 || (!saw_start && rises % 8 != 0)) continue;
     ++pair.with_clocks;
     pair.with_a_byte += rises >= 8 ? 1 : 0;
-    pair.with_whole_bytes += rises % 8 == 0 ? 1 : 0;
+    pair.with_whole_bytes += rises % 8 == 0 || is_cut_off ? 1 : 0;
   }
 }
 

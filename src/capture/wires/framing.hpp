@@ -23,6 +23,9 @@ class FramingSurvey {
 
   void add(const std::vector<Change>& changes);
 
+  /// Counts the low periods that the end of the capture cuts off as if they held whole bytes.
+  void end_open_periods();
+
   /// The pairs among these that could be a bus, the likeliest first.
   std::vector<Framing> framings(ProbeSet strobes, ProbeSet clocks) const;
 
@@ -37,7 +40,7 @@ class FramingSurvey {
   };
 
   void count_rise(std::size_t clk);
-  void end_low_period(std::size_t stb);
+  void end_low_period(std::size_t stb, bool is_cut_off);
 
   std::size_t probes_;
   Step step_;

@@ -55,6 +55,11 @@ class Decoder {
     if ((step.low & only(framing_.stb)) == 0) end_transfer();
   }
 
+  // A transfer that is cut off counts only where there is no other.
+  void finish() {
+    if (transfers_ == 0) end_transfer();
+  }
+
   bool has_enough() const { return transfers_ >= std::min(framing_.transfers, kEnoughTransfers); }
 
   void add_readings(ProbeSet data_lines, std::vector<Reading>& readings) const {
@@ -133,7 +138,10 @@ std::vector<Reading> find_readings(Recording& recording, const std::vector<Probe
   });
 
   std::vector<Reading> readings;
-  for (const Decoder& decoder : decoders) decoder.add_readings(data_lines, readings);
+  for (Decoder& decoder : decoders) {
+    decoder.finish();
+    decoder.add_readings(data_lines, readings);
+  }
   return readings;
 }
 
