@@ -1,0 +1,169 @@
+/* The Arduino API on top of <tm16sim/gpio.h>, for a board of no particular architecture: no registers, and no
+ * interrupt ever comes. */
+#pragma once
+
+#include <ctype.h>
+#include <limits.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "avr/pgmspace.h"
+#include "binary.h"
+
+#ifndef F_CPU
+#define F_CPU 16000000L
+#endif
+
+#define LOW 0
+#define HIGH 1
+#define INPUT 0
+#define OUTPUT 1
+#define INPUT_PULLUP 2
+#define INPUT_PULLDOWN 3
+#define OUTPUT_OPEN_DRAIN 4
+#define LSBFIRST 0
+#define MSBFIRST 1
+#define CHANGE 1
+#define FALLING 2
+#define RISING 3
+
+#define PI 3.14159265358979323846
+#define HALF_PI (PI / 2)
+#define TWO_PI (PI * 2)
+#define DEG_TO_RAD (PI / 180)
+#define RAD_TO_DEG (180 / PI)
+#define radians(angle) (DEG_TO_RAD * (angle))
+#define degrees(angle) (RAD_TO_DEG * (angle))
+#define sq(x) ((x) * (x))
+#define constrain(x, least, most) ((x) < (least) ? (least) : (most) < (x) ? (most) : (x))
+
+#define _BV(n) (1 << (n))
+#define bit(n) (1UL << (n))
+#define bitRead(x, n) (1 & ((x) >> (n)))
+#define bitSet(x, n) ((x) |= bit(n))
+#define bitClear(x, n) ((x) &= ~bit(n))
+#define bitToggle(x, n) ((x) ^= bit(n))
+#define bitWrite(x, n, on) ((on) ? bitSet(x, n) : bitClear(x, n))
+#define lowByte(x) ((uint8_t)(x))
+#define highByte(x) ((uint8_t)((x) >> 8))
+
+#define TM16SIM_LETTER_TEST(name, test)      \
+  static inline bool name(int letter) {      \
+    return test((unsigned char)letter) != 0; \
+  }
+TM16SIM_LETTER_TEST(isAlpha, isalpha)
+TM16SIM_LETTER_TEST(isAlphaNumeric, isalnum)
+TM16SIM_LETTER_TEST(isControl, iscntrl)
+TM16SIM_LETTER_TEST(isDigit, isdigit)
+TM16SIM_LETTER_TEST(isGraph, isgraph)
+TM16SIM_LETTER_TEST(isHexadecimalDigit, isxdigit)
+TM16SIM_LETTER_TEST(isLowerCase, islower)
+TM16SIM_LETTER_TEST(isPrintable, isprint)
+TM16SIM_LETTER_TEST(isPunct, ispunct)
+TM16SIM_LETTER_TEST(isSpace, isspace)
+TM16SIM_LETTER_TEST(isUpperCase, isupper)
+TM16SIM_LETTER_TEST(isWhitespace, isblank)
+static inline bool isAscii(int letter) {
+  return letter >= 0 && letter < 128;
+}
+
+#define clockCyclesPerMicrosecond() (F_CPU / 1000000L)
+#define digitalPinToInterrupt(pin) (pin)
+#define interrupts() ((void)0)
+#define noInterrupts() ((void)0)
+#define sei() interrupts()
+#define cli() noInterrupts()
+#define IRAM_ATTR
+#define ICACHE_RAM_ATTR
+
+/* As on an Uno. */
+#define LED_BUILTIN 13
+static const uint8_t A0 = 14, A1 = 15, A2 = 16, A3 = 17, A4 = 18, A5 = 19, A6 = 20, A7 = 21;
+static const uint8_t SS = 10, MOSI = 11, MISO = 12, SCK = 13, SDA = 18, SCL = 19;
+
+typedef uint8_t byte;
+typedef bool boolean;
+typedef unsigned int word;
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+void setup(void);
+void loop(void);
+
+void pinMode(uint8_t pin, uint8_t mode);
+void digitalWrite(uint8_t pin, uint8_t level);
+int digitalRead(uint8_t pin);
+/* Three pin calls a bit and no delay, as in the Arduino cores. */
+void shiftOut(uint8_t data_pin, uint8_t clock_pin, uint8_t order, uint8_t value);
+uint8_t shiftIn(uint8_t data_pin, uint8_t clock_pin, uint8_t order);
+
+void delay(unsigned long milliseconds);
+void delayMicroseconds(unsigned int microseconds);
+unsigned long millis(void);
+unsigned long micros(void);
+void yield(void);
+
+/* Nothing is connected to these: each takes one call time, and analogRead gives 0. */
+int analogRead(uint8_t pin);
+void analogWrite(uint8_t pin, int value);
+void attachInterrupt(uint8_t interrupt, void (*handler)(void), int mode);
+void detachInterrupt(uint8_t interrupt);
+
+char* itoa(int value, char* text, int base);
+char* ltoa(long value, char* text, int base);
+char* utoa(unsigned value, char* text, int base);
+char* ultoa(unsigned long value, char* text, int base);
+char* dtostrf(double value, signed char width, unsigned char decimals, char* text);
+
+#ifdef __cplusplus
+}
+
+#include <algorithm>
+#include <type_traits>
+
+#include "HardwareSerial.h"
+
+void tone(uint8_t pin, unsigned int hertz, unsigned long milliseconds = 0);
+void noTone(uint8_t pin);
+
+long map(long value, long from_low, long from_high, long to_low, long to_high);
+/// The same numbers in every run, unless the seed differs.
+long random(long beyond);
+long random(long least, long beyond);
+void randomSeed(unsigned long seed);
+
+constexpr uint16_t makeWord(uint16_t value) {
+  return value;
+}
+constexpr uint16_t makeWord(uint8_t high, uint8_t low) {
+  return static_cast<uint16_t>(high << 8 | low);
+}
+#define word(...) makeWord(__VA_ARGS__)
+
+// Macros would break every standard header that follows, and std::min takes no mixed types.
+template <class A, class B>
+constexpr std::common_type_t<A, B> min(A a, B b) {
+  return std::min<std::common_type_t<A, B>>(a, b);
+}
+template <class A, class B>
+constexpr std::common_type_t<A, B> max(A a, B b) {
+  return std::max<std::common_type_t<A, B>>(a, b);
+}
+template <class T, class = std::enable_if_t<std::is_unsigned_v<T>>>
+constexpr T abs(T value) {
+  return value;
+}
+
+#else
+
+#define min(a, b) ((b) < (a) ? (b) : (a))
+#define max(a, b) ((a) < (b) ? (b) : (a))
+
+#endif
