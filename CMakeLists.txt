@@ -22,6 +22,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME main)
 include(GNUInstallDirs)
 include(models/cmake/own_target.cmake)
+include(models/cmake/tm16simDriver.cmake)
 include(models/cmake/tm16simSystemC.cmake)
 find_package(fmt REQUIRED)
 

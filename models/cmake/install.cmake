@@ -2,7 +2,7 @@
 include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/tm16sim)
 
-install(TARGETS tm16sim_model EXPORT tm16simTargets)
+install(TARGETS tm16sim_model tm16sim_arduino EXPORT tm16simTargets)
 install(DIRECTORY models/include/ TYPE INCLUDE)
 install(EXPORT tm16simTargets NAMESPACE tm16sim:: DESTINATION ${package_dir})
 
@@ -10,6 +10,7 @@ configure_package_config_file(models/cmake/tm16simConfig.cmake.in tm16simConfig.
                               INSTALL_DESTINATION ${package_dir})
 write_basic_package_version_file(tm16simConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/tm16simConfig.cmake ${PROJECT_BINARY_DIR}/tm16simConfigVersion.cmake
+              models/cmake/tm16simDriver.cmake models/cmake/tm16simSketchToCpp.cmake
               models/cmake/tm16simSystemC.cmake DESTINATION ${package_dir})
 
 install(DIRECTORY models/boards traces DESTINATION ${CMAKE_INSTALL_DATADIR}/tm16sim)
@@ -25,6 +26,6 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # tm16sim-avr links GPL code, so it is a package of its own.
 set(CPACK_DEB_COMPONENT_INSTALL ON)
 set(CPACK_DEBIAN_MAIN_PACKAGE_NAME tm16sim)
-set(CPACK_DEBIAN_MAIN_PACKAGE_RECOMMENDS "libsystemc-dev, libfmt-dev")
+set(CPACK_DEBIAN_MAIN_PACKAGE_RECOMMENDS "libsystemc-dev, libfmt-dev, zlib1g-dev")
 set(CPACK_DEBIAN_MAIN_PACKAGE_SUGGESTS gtkwave)
 include(CPack)

@@ -17,7 +17,7 @@ build_user_project() {
   cp "$source_dir/testbenches/examples/library/first_bench.cpp" user
   cat >user/CMakeLists.txt <<END
 cmake_minimum_required(VERSION 3.22)
-project(user CXX)
+project(user C CXX)
 $1
 add_executable(first_bench first_bench.cpp)
 target_link_libraries(first_bench PRIVATE tm16sim::model)
@@ -26,6 +26,22 @@ END
   cmake -S user -B build "$@"
   cmake --build build --parallel 2
   build/first_bench
+}
+
+# Adds a sketch and a C driver to that project.
+build_user_drivers() {
+  cp -r "$source_dir"/testbenches/examples/native/{LedAndKey,show_keys,plain_c.c} user
+  cat >>user/CMakeLists.txt <<END
+tm16sim_add_sketch(show_keys show_keys LIBRARIES LedAndKey)
+tm16sim_add_driver(plain_c plain_c.c)
+END
+  cmake -S user -B build
+  cmake --build build --parallel 2
+  local bench=(--chip tm1638 --stb 4 --clk 6 --dio 7 --press KS3:K3 --for 50ms --call-time 3.5us)
+  build/show_keys "${bench[@]}" | tee report
+  grep -q '^serial: keys 2' report || fail "the sketch did not read its key"
+  build/plain_c "${bench[@]}" | tee report
+  grep -q 'display "42' report || fail "the C driver did not write its digits"
 }
 
 run_main_job() {
@@ -41,6 +57,7 @@ case $way in
     mv first_place prefix
     if grep -rF -e "$source_dir" prefix --include='*.cmake' --include='*.h*'; then fail "it names the checkout"; fi
     build_user_project 'find_package(tm16sim 1.0 REQUIRED)' -DCMAKE_PREFIX_PATH="$work/prefix"
+    build_user_drivers
     run_main_job prefix
     ;;
   fetch_content)
@@ -52,6 +69,8 @@ case $way in
     build_user_project "include(FetchContent)
 FetchContent_Declare(tm16sim GIT_REPOSITORY file://$work/repository GIT_TAG main)
 FetchContent_MakeAvailable(tm16sim)"
+    [[ ! -e build/_deps/tm16sim-build/src ]] || fail "the library alone needs the programs' dependencies"
+    build_user_drivers
     built=$(find build/_deps/tm16sim-build -type f -executable -not -path '*/CMakeFiles/*')
     [[ -z $built ]] || fail "it built $built"
     ;;
@@ -61,6 +80,8 @@ FetchContent_MakeAvailable(tm16sim)"
     grep -q libsystemc depends || fail "it does not depend on SystemC"
     if grep -q simavr depends; then fail "it depends on simavr"; fi
     dpkg-deb --extract packages/tm16sim_*.deb root
+    build_user_project 'find_package(tm16sim 1.0 REQUIRED)' -DCMAKE_PREFIX_PATH="$work/root/usr"
+    build_user_drivers
     run_main_job root/usr
     ;;
   *) fail "unknown way: $way" ;;

@@ -1,0 +1,10 @@
+tm16sim_add_sketch(show_keys show_keys LIBRARIES LedAndKey)
+
+tm16sim_add_sketch(show_keys_repaired show_keys LIBRARIES LedAndKey)
+target_compile_definitions(show_keys_repaired PRIVATE PAUSE_US=1)
+
+tm16sim_add_driver(plain_c plain_c.c)
+
+foreach(example show_keys show_keys_repaired plain_c)
+  tm16sim_own_target(${example})
+endforeach()
