@@ -39,15 +39,25 @@ class Gunzip : public ByteSource {
     const std::size_t count = room - stream_.avail_out;
     unpacked_ += count;
     check_unpacked_size(unpacked_, name_);
+    check_ratio();
     return count;
   }
 
   bool cut_short() const override { return in_member_; }
 
  private:
+  // Gzip declares no size, and reaching the limit takes minutes. Text with times in it never packs this well.
+  void check_ratio() const {
+    constexpr std::uint64_t kAlwaysAllowed = std::uint64_t{1} << 30, kMostRatio = 100;
+    if (unpacked_ <= kAlwaysAllowed || unpacked_ / kMostRatio <= packed_bytes_) return;
+    throw InputError(name_ + ": unpacks to more than the limit of 1 GiB and 100 times its size",
+                     "unpack it yourself, or save the capture as VCD or as a sigrok session");
+  }
+
   bool refill() {
     if (stream_.avail_in == 0) {
       stream_.avail_in = static_cast<uInt>(packed_->read(input_.data(), input_.size()));
+      packed_bytes_ += stream_.avail_in;
       stream_.next_in = reinterpret_cast<Bytef*>(input_.data());
     }
     return stream_.avail_in > 0;
@@ -73,7 +83,7 @@ class Gunzip : public ByteSource {
   std::string name_;
   std::vector<char> input_ = std::vector<char>(32768);
   z_stream stream_{};
-  std::uint64_t unpacked_ = 0;
+  std::uint64_t packed_bytes_ = 0, unpacked_ = 0;
   bool in_member_ = false;
 };
 

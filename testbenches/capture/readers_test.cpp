@@ -1,4 +1,6 @@
 // Each reader's traps, what it refuses, and the limits.
+#include "src/input/gzip.hpp"
+#include "src/input/input_file.hpp"
 #include "testbenches/capture/capture_test.hpp"
 
 namespace tm16sim::test {
@@ -346,6 +348,16 @@ TEST_F(Limits, FilesAtThemAreRead) {
 TEST_F(Limits, TooManySignalsAreRefused) {
   expect_refusal(repeated("$var reg 1 a b $end\n", 1000001),
                  ":1000001: more than the limit of 1000000 signals", "only the bus's wires");
+}
+
+TEST_F(Limits, AGzipThatGrowsLikeNoCaptureIsRefusedEarly) {
+  InputFile file(write("bomb", repeated(gzipped(std::string(1 << 20, '\n')), 2000)));
+  const auto text = gunzip_if_packed(file.open(), file.name());
+  std::string block(1 << 20, ' ');
+  for (int mebibyte = 0; mebibyte < 1024; ++mebibyte)
+    ASSERT_EQ(text->fill(block.data(), block.size()), block.size());
+  EXPECT_THAT([&] { text->take(1); },
+              testing::ThrowsMessage<InputError>(HasSubstr("1 GiB and 100 times its size")));
 }
 
 TEST_F(Limits, AZipIsRefusedByTheSizesThatItDeclares) {
