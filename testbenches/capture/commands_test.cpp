@@ -190,9 +190,13 @@ TEST_F(Commands, TheBusVcdKeepsTheBytesWhenDioAndStbChangeWithTheClock) {
 
 TEST_F(Commands, ALongReadShowsProgressOnlyOnATerminal) {
   write("bus.vcd", simulator_vcd(usual));
-  const std::string slow = "{ cat bus.vcd; yes '' | head -n 99999; sleep 2; echo; } | " + kCheck + "-";
-  EXPECT_THAT(run("script -qec \"" + slow + "\" /dev/null").out, HasSubstr("reading standard input"));
-  EXPECT_EQ(run(slow).err, "");
+  // Empty lines keep coming until the progress is on the screen, or for as many tenths of a second as given.
+  write("slow.sh",
+        "{ cat bus.vcd; yes '' | head -n 9999; for i in $(seq $1); do grep -qs reading screen && break; "
+        "echo; sleep 0.1; done; } | " +
+            kCheck + "-");
+  EXPECT_EQ(run("sh slow.sh 12").err, "");
+  EXPECT_THAT(run("script -qefc 'sh slow.sh 600' screen").out, HasSubstr("reading standard input"));
 }
 
 TEST_F(Commands, AnInterruptLeavesTheOldReportAndNoDrafts) {
