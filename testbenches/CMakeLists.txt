@@ -15,9 +15,7 @@ endfunction()
 
 add_subdirectory(support)
 
-if(TARGET tm16sim-avr)
-  add_subdirectory(avr)
-endif()
+add_subdirectory(avr)
 add_subdirectory(base)
 add_subdirectory(capture)
 add_subdirectory(docs)

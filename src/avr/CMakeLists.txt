@@ -1,5 +1,5 @@
 set(TM16SIM_AVR AUTO CACHE STRING "Build tm16sim-avr: ON, OFF, or AUTO for if libsimavr and libelf are found")
-if(NOT TM16SIM_AVR)
+if(NOT TM16SIM_AVR AND NOT TM16SIM_TESTS)
   return()
 endif()
 if(TM16SIM_TESTS OR NOT TM16SIM_AVR STREQUAL AUTO)

@@ -125,6 +125,7 @@ BusLink::Instant& BusLink::instant_at(Picos time, const Site& site) {
 
 void BusLink::drive(Picos time, const Drives& drives, const Site& site) {
   if (drives == drives_) return;
+  if (drives[kStb] != drives_[kStb]) levels_used_ = 0;
   instant_at(time, site).drives = drives_ = drives;
   last_change_ = latest_;
 }
@@ -139,6 +140,17 @@ bool BusLink::level(Picos time) {
   // Firmware that polls a button on the same port needs no kernel once the line has come to rest.
   if (!queue_.empty() || now() <= last_change_ + kOutputReleaseDelay + line.rise_time()) play_until(time);
   return line.reads_high();
+}
+
+// A routine that sends and receives at once also reads the command's eighth bit, after its rising edge.
+void BusLink::use_level(Picos time, const Site& site) {
+  const auto& read = bench_.checker.core().monitor.read();
+  const bool sending = ++levels_used_ == 8 || bench_.bus.core().read_line().host_holds_low();
+  if (read && (read->falls > 0 || !sending)) sample(time, site);
+}
+
+bool BusLink::in_transfer() const {
+  return drives_[kStb] == Drive::low;
 }
 
 bool BusLink::in_key_read() const {

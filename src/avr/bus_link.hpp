@@ -37,8 +37,11 @@ class BusLink {
   /// The level of the line that the chip answers on.
   bool level(Picos time);
 
+  bool in_transfer() const;
   /// After level(): whether the chip is sending keys.
   bool in_key_read() const;
+  /// After level(): the firmware makes use of it, which is a sample if it is after a key bit.
+  void use_level(Picos time, const Site& site);
 
   /// The host takes a bit from that line, which the checker judges.
   void sample(Picos time, const Site& site);
@@ -67,6 +70,7 @@ class BusLink {
   std::shared_ptr<Player> player_;
   std::vector<Instant> queue_;
   Drives drives_{};
+  std::uint64_t levels_used_ = 0;  // in this transfer
   Picos latest_ = 0;
   Picos last_change_ = 0;
   Picos long_gap_;

@@ -102,14 +102,15 @@ std::uint8_t Ports::read(const Port& port) {
   if (catch_up) catch_up(cycle);
   const std::uint8_t listening = port.hears_chip & ~port.outputs;
   std::uint8_t value = idle_levels(port);
-  if (listening == 0 || is_cbi_or_sbi(cpu_.opcode())) return value;
+  if (port.hears_chip == 0 || is_cbi_or_sbi(cpu_.opcode())) return value;
+  if (listening == 0 && !link_.in_transfer()) return value;
 
   // The input synchroniser's latch closed half a cycle before this one began.
   const Picos time = cpu_.time_of(cycle, 1);
   if (!link_.level(time)) value &= ~listening;
-  if (link_.in_key_read() && bit_use_.depends_on(*port.registers, value, listening)) {
-    link_.sample(time, cpu_.site());
-  }
+  const bool matters = listening != 0 ? link_.in_transfer() : link_.in_key_read();
+  if (matters && bit_use_.depends_on(*port.registers, value, port.hears_chip))
+    link_.use_level(time, cpu_.site());
   return value;
 }
 

@@ -90,11 +90,13 @@ TEST_F(Avr, EveryWayOfDrivingThePinsReadsTheKeys) {
          {"'-DANSWER=_BV(4)'", " --stb PB2 --clk PB1 --din PB0 --dout PB4"},
          {"-mmcu=atmega2560 -DPORT=PORTL -DDDR=DDRL -DPIN=PINL", " --stb PL2 --clk PL1 --dio PL0"},
          {"-mmcu=attiny85", kPins},
+         {"-mmcu=atmega32u4 '-DBEFORE=UENUM = 7; UEDATX = 0'", kPins},
          {"-mmcu=atmega8a", kPins + " --mcu atmega8"}});
 }
 
 TEST_F(Avr, FindsTheFaultsThatOnlyALiveRunShows) {
   check({{"-DKEEP_DRIVING", kPins, {"contention"}, "ffffffff"},
+         {"-DKEEP_DRIVING=0", kPins, {"dio-held-low"}, "00000000"},
          {"", kPins + " --pullup none", {"floating-line"}, ""},
          {"-DPULLUP=1 '-DBEFORE=MCUCR=_BV(PUD)'", kPins + " --pullup none", {"floating-line"}, ""},
          // The line takes 1.2 us to rise through 10k, and 6 us through the MCU's own 50k.
@@ -145,6 +147,13 @@ TEST_F(Avr, OnlyAReadWhoseBitIsUsedIsASample) {
          {after_fall("kept = PINB"), kPins, {"early-sample"}},
          {after_fall("{ uint8_t all = PINB; WAIT(2000); kept = all & 1; }"), kPins, {"early-sample"}},
          {after_fall("{ uint8_t all = PINB; if (all & mask >> 5) kept = 1; }"), kPins, {"early-sample"}}});
+}
+
+TEST_F(Avr, AReadOfTheCommandsLastBitIsNoSample) {
+  const std::string separate = kPins + " --dout PB4";
+  check({{"-DDUPLEX=1 -DANSWER=16", separate},
+         {"-DDUPLEX=1 -DOPEN_DRAIN", kPins + " --strict", {"no-strobe-edge"}},
+         {"-DDUPLEX=2 -DANSWER=16", separate, {"early-sample"}, "03000080"}});
 }
 
 TEST_F(Avr, SaysWhenTheAnswerIsNeverRead) {
@@ -285,6 +294,14 @@ TEST_F(Avr, SaysWhichPinsMovedWhenTheNamedOnesDidNot) {
   expect_refusal(avr("a.elf", " --stb 9 --clk 10 --dio 8"), "no complete byte", "PB1 (Uno pin 9): 384 edges");
   build("-DTOGGLE -mmcu=atmega8");  // which cannot toggle
   expect_refusal(avr("a.elf"), "CLK on PB1 (Uno pin 9) never moved", "check the pins");
+}
+
+TEST_F(Avr, EveryListedMcuRuns) {
+  write("a.hex", ":02000000FFCF30\n:00000001FF\n");
+  const Outcome outcome = run(
+      "for mcu in $(" + avr("a.hex", kPins + " --mcu z80") + " 2>&1 | sed -n 's/,//g; s/.*one of://p'); do " +
+      avr("a.hex", kPins + " --mcu $mcu") + " 2>&1 | grep -q 'never moved' && echo ok || echo $mcu; done");
+  EXPECT_THAT(outcome.out, testing::MatchesRegex("(ok\n){40,}"));
 }
 
 TEST_F(Avr, RefusesBadOptions) {

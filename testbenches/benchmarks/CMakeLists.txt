@@ -15,6 +15,4 @@ target_link_libraries(tick_counter PRIVATE verilated_counter)
 add_custom_target(benchmarks)
 add_dependencies(benchmarks tm16sim make_capture scan tick_counter)
 
-if(TARGET tm16sim-avr)
-  add_subdirectory(avr)
-endif()
+add_subdirectory(avr)

@@ -9,6 +9,7 @@
 
 #include "testbenches/capture/writers.hpp"
 #include "testbenches/fuzz/targets.hpp"
+#include "testbenches/support/workspace.hpp"
 
 namespace tm16sim::fuzz {
 namespace {
@@ -46,6 +47,14 @@ void add_texts(Seeds& seeds) {
                    {"gzip", test::gzipped(lines) + test::gzipped(lines)}};
 }
 
+void add_firmware(Seeds& seeds) {
+  const test::Workspace folder;
+  folder.write("a.cpp",
+               "[[gnu::section(\".eeprom\")]] char kept = 1; void f(int) {} int main() { f(kept); }");
+  folder.run("avr-gcc -std=c++11 -mmcu=atmega328p -Wl,-S a.cpp -o a.elf && avr-objcopy -O ihex a.elf a.hex");
+  for (const char* name : {"a.elf", "a.hex"}) seeds["firmware"].emplace_back(name, folder.read(name));
+}
+
 void add_files(const fs::path& folder, const char* extension, test::Files& seeds) {
   for (const auto& entry : fs::recursive_directory_iterator(folder)) {
     if (entry.path().extension() != extension) continue;
@@ -60,6 +69,7 @@ int write_seeds(const fs::path& source, const fs::path& output) {
   Seeds seeds;
   add_captures(seeds);
   add_texts(seeds);
+  add_firmware(seeds);
   add_files(source / "testbenches/scenarios/faults", ".scn", seeds["scenario"]);
   add_files(source / "testbenches/scenarios/language", ".scn", seeds["scenario"]);
   add_files(source / "models/boards", ".toml", seeds["board"]);

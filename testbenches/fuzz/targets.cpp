@@ -6,6 +6,7 @@
 #include <stdexcept>
 #include <tuple>
 
+#include "src/avr/firmware/site.hpp"
 #include "src/base/error.hpp"
 #include "src/base/quantity.hpp"
 #include "src/base/text.hpp"
@@ -140,13 +141,21 @@ bool board(std::string_view input) {
   return is_taken([&] { parse_board(input, "fuzz.toml", lookup_part("tm1638")); });
 }
 
+bool firmware(std::string_view input) {
+  return is_taken([&] {
+    const avr::Firmware loaded = avr::load_firmware(workspace().write("firmware", std::string(input)));
+    require(!loaded.flash.bytes.empty(), "there is code");
+    for (const avr::Function& function : loaded.functions) avr::describe({function.address}, loaded, 2);
+  });
+}
+
 }  // namespace
 
 // The first two differ only in their seeds, since a file's content picks its reader.
 const std::vector<Target>& all_targets() {
-  static const std::vector<Target> targets{{"vcd", one_file},         {"table", one_file},
-                                           {"binary", several_files}, {"text", text},
-                                           {"scenario", scenario},    {"board", board}};
+  static const std::vector<Target> targets{
+      {"vcd", one_file},      {"table", one_file}, {"binary", several_files}, {"text", text},
+      {"scenario", scenario}, {"board", board},    {"firmware", firmware}};
   return targets;
 }
 

@@ -18,6 +18,9 @@ constexpr std::size_t kFlashBytes = 0x2000000 + 0x1000;
 // libsimavr stops at its timers by itself, so it need not come back after each instruction.
 constexpr avr_cycle_count_t kCyclesAtOnce = 100'000;
 
+constexpr int kFirstUsbRegister = 0xd7;
+constexpr int kLastUsbRegister = 0xf4;
+
 constexpr std::uint16_t kJumpToSelf = 0xcfff;
 constexpr std::uint16_t kClearR1 = 0x2411;
 constexpr std::uint16_t kClearSreg = 0xbe1f;
@@ -61,6 +64,7 @@ Cpu::Cpu(const Mcu& mcu, std::uint32_t hertz, const Firmware& firmware)
   load();
   watch_for_restarts();
   mend_watchdog();
+  unplug_usb();
   reset_listener_.kind = "reset listener";
   reset_listener_.reset = [](avr_io_t* io) {
     Cpu& cpu = of(io->avr);
@@ -101,6 +105,16 @@ void Cpu::mend_watchdog() {
       inner(value);
       if (watchdog->cycle_count != period) avr_ioctl(core_.get(), AVR_IOCTL_WATCHDOG_RESET, nullptr);
     });
+  }
+}
+
+// There is no USB host, and libsimavr aborts the process on some values, so these registers become plain
+// memory.
+void Cpu::unplug_usb() {
+  if (peripherals<avr_io_t>("usb").empty()) return;
+  for (int address = kFirstUsbRegister; address <= kLastUsbRegister; ++address) {
+    core_->io[AVR_DATA_TO_IO(address)].r = {};
+    core_->io[AVR_DATA_TO_IO(address)].w = {};
   }
 }
 
@@ -236,3 +250,13 @@ void Cpu::set_alarm(Cycle cycle, std::function<void()> handler) {
 }
 
 }  // namespace tm16sim::avr
+
+#ifdef __SANITIZE_ADDRESS__
+// avr_terminate() leaves some of libsimavr's own allocations behind.
+extern "C" const char* __lsan_default_suppressions() {
+  return "leak:libsimavr";
+}
+extern "C" const char* __lsan_default_options() {
+  return "print_suppressions=0";
+}
+#endif

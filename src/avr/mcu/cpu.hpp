@@ -102,6 +102,7 @@ class Cpu {
   void load();
   void watch_for_restarts();
   void mend_watchdog();
+  void unplug_usb();
   void start();
   void skip_idle_time();
   void crash(const std::string& cause);

@@ -17,7 +17,6 @@ namespace {
 constexpr SpiPins kSpiOf28Pins{{'B', 5}, {'B', 3}, {'B', 4}};
 constexpr SpiPins kSpiOf40Pins{{'B', 7}, {'B', 5}, {'B', 6}};
 constexpr SpiPins kSpiOf64Pins{{'B', 1}, {'B', 2}, {'B', 3}};
-constexpr SpiPins kSpiOfM1{{'B', 7}, {'B', 1}, {'B', 0}};
 constexpr std::uint16_t kMcucr = 0x55;
 constexpr std::uint16_t kSfior = 0x50;
 constexpr std::uint16_t kSfiorOf128 = 0x40;
@@ -27,6 +26,7 @@ std::string stem(const std::string& name) {
   return name.substr(0, name.find_last_of("0123456789") + 1);
 }
 
+// The ATmega16M1 is left out, as libsimavr 1.6 crashes while making one.
 std::optional<Mcu> describe(const std::string& name) {
   const auto among = [base = stem(name)](std::initializer_list<std::string_view> stems) {
     return std::find(stems.begin(), stems.end(), base) != stems.end();
@@ -41,7 +41,6 @@ std::optional<Mcu> describe(const std::string& name) {
              "at90usb162"})) {
     return Mcu{name, kSpiOf64Pins, kMcucr, 4, true, false};
   }
-  if (among({"atmega16m1"})) return Mcu{name, kSpiOfM1, kMcucr, 4, true, false};
   if (among({"atmega8"})) return Mcu{name, kSpiOf28Pins, kSfior, 2, false, true};
   if (among({"atmega16", "atmega32"})) return Mcu{name, kSpiOf40Pins, kSfior, 2, false, false};
   if (among({"atmega128"})) return Mcu{name, kSpiOf64Pins, kSfiorOf128, 2, false, false};

@@ -71,6 +71,21 @@ __attribute__((noinline)) static uint8_t put(uint8_t byte) {
   return SPDR;
 }
 #define get() put(0xff)
+#elif defined DUPLEX  // one routine sends and receives; 1: it reads after CLK rises, 2: before CLK falls
+__attribute__((noinline)) static uint8_t put(uint8_t byte) {
+  for (uint8_t bit = 0; bit < 8; ++bit) {
+    uint8_t answer = DUPLEX == 2 ? PIN & ANSWER : 0;
+    LOW(CLK);
+    byte & 1 ? HIGH(DIO) : LOW(DIO);
+    WAIT(HALF);
+    HIGH(CLK);
+    WAIT(HALF);
+    if (DUPLEX == 1) answer = PIN & ANSWER;
+    byte = byte >> 1 | (answer ? 0x80 : 0);
+  }
+  return byte;
+}
+#define get() put(0xff)
 #else
 __attribute__((noinline)) static void put(uint8_t byte) {
   for (uint8_t bit = 0; bit < 8; ++bit, byte >>= 1) {
@@ -125,7 +140,7 @@ __attribute__((noinline)) static void read_keys(uint8_t* keys) {
   LOW(STB);
   put(0x42);
 #ifdef KEEP_DRIVING
-  HIGH(DIO);
+  KEEP_DRIVING ? HIGH(DIO) : LOW(DIO);
 #else
   DDR &= ~DIO;
   PULLUP ? (PORT |= ANSWER) : (PORT &= ~ANSWER);
