@@ -27,13 +27,13 @@ Bus::Bus(const sc_core::sc_module_name& name, const BusConfig& config) : sc_modu
 
 Bus::~Bus() = default;
 
-void Bus::drive_stb(sc_dt::sc_logic level, int strobe) {
+void Bus::drive_stb(const sc_dt::sc_logic& level, int strobe) {
   strobe_wire(*core_, strobe).write(level);
 }
-void Bus::drive_clk(sc_dt::sc_logic level) {
+void Bus::drive_clk(const sc_dt::sc_logic& level) {
   core_->clk.write(level);
 }
-void Bus::drive_dio(sc_dt::sc_logic level) {
+void Bus::drive_dio(const sc_dt::sc_logic& level) {
   core_->written_line.drive(level.value());
 }
 void Bus::set_host_pullup(double ohms) {

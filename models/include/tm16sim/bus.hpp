@@ -21,9 +21,9 @@ class Bus : public sc_core::sc_module {
   ~Bus() override;
 
   /// The host's outputs, which start as Z. Call these from sc_main or from any process.
-  void drive_stb(sc_dt::sc_logic level, int strobe = 0);
-  void drive_clk(sc_dt::sc_logic level);
-  void drive_dio(sc_dt::sc_logic level);
+  void drive_stb(const sc_dt::sc_logic& level, int strobe = 0);
+  void drive_clk(const sc_dt::sc_logic& level);
+  void drive_dio(const sc_dt::sc_logic& level);
 
   /// The host's own pull-up on the line that it reads; 0 turns it off.
   void set_host_pullup(double ohms);
