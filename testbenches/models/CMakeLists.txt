@@ -2,3 +2,10 @@ tm16sim_add_test(models_test
   SOURCES block_test.cpp part_test.cpp checker_test.cpp library_test.cpp cycle_test.cpp rig.cpp ticking_chip.cpp
   LIBRARIES tm16sim_model tm16sim_systemc_main fmt::fmt)
 target_compile_definitions(models_test PRIVATE TM16SIM_RULES_PAGE="${PROJECT_SOURCE_DIR}/docs/rules.md")
+
+# What scripts/mutate links each mutant with.
+set(link_inputs $<TARGET_OBJECTS:models_test> $<TARGET_OBJECTS:tm16sim_systemc_main>)
+foreach(library tm16sim_model GTest::gmock GTest::gtest fmt::fmt SystemC::systemc)
+  list(APPEND link_inputs $<TARGET_LINKER_FILE:${library}>)
+endforeach()
+file(GENERATE OUTPUT link_inputs.txt CONTENT "$<JOIN:${link_inputs},\n>\n")

@@ -66,6 +66,14 @@ TEST(PowerOnResetAlone, FiresAtTimeZeroAndAtEachChangeOfTheSupply) {
   EXPECT_EQ(calls, "false@0 true@10 false@30 ");
 }
 
+TEST(Settle, StartsTheSimulationWithoutLettingTimePass) {
+  int resets = 0;
+  const PowerOnReset reset("reset", [&resets](bool on) { resets += on ? 1 : 0; });
+  settle();
+  EXPECT_EQ(resets, 1);
+  EXPECT_EQ(now(), 0);
+}
+
 class ShiftRegisterAlone : public testing::Test, public ByteReceiver {
  protected:
   ShiftRegisterAlone() {
@@ -374,6 +382,15 @@ TEST_F(LedArrayAlone, ShowsOnlyTheLatestPulse) {
   EXPECT_EQ(leds.picture().rows[1].pattern.lit, 0b10);
 }
 
+TEST_F(LedArrayAlone, CountsAnLedThatConductsForAPartOfThePulse) {
+  seg.write({0xffff, 0b01, 0});
+  grid.write({0xff, 0, 0x02});
+  run_for(50 * kUs);
+  frame({0xffff, 0b10, 0});
+  EXPECT_EQ(leds.picture().rows[1].pattern.lit, 0b11);
+  EXPECT_EQ(leds.on_time(1), 300 * kUs);
+}
+
 TEST_F(LedArrayAlone, MeasuresOnTimeAndPeriod) {
   frame({});
   EXPECT_EQ(leds.period(), 0);
@@ -473,6 +490,12 @@ TEST_F(HostAlone, PutsEachEdgeWhereItsTimingSays) {
   EXPECT_EQ(stb.changes, (Changes{{0, '1'}, {1000, '0'}, {1460, '1'}}));
   EXPECT_EQ(clk.changes, (Changes{{0, '1'}, {1010, '0'}, {1110, '1'}, {1310, '0'}, {1410, '1'}}));
   EXPECT_EQ(dio.changes, (Changes{{0, 'Z'}, {1080, '0'}, {1130, '1'}, {1430, '0'}}));
+}
+
+TEST_F(HostAlone, NeverSetsDioBeforeClkFalls) {
+  host.timing.setup = span(150);
+  play();
+  EXPECT_EQ(dio.changes, (Changes{{0, 'Z'}, {1010, '0'}, {1310, '1'}}));
 }
 
 TEST_F(HostAlone, ReleasesDioAndWaitsBeforeARead) {

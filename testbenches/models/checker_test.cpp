@@ -421,6 +421,28 @@ TEST_F(Levels, AKeyByteWithAFloatingBitIsUnknown) {
   EXPECT_THAT(transfers.words, ElementsAre("read keys: not on the wire"));
 }
 
+TEST_F(Levels, KeysInTheKnownBytesAreStillNamed) {
+  wires.after(kUs, "S0");
+  wires.bits(0x0142, 16);
+  wires.after(kUs, "Dx");
+  for (int edge = 0; edge < 16; ++edge) wires.after(kUs, edge % 2 == 0 ? "C0" : "C1");
+  end_transfer();
+  EXPECT_THAT(transfers.words, ElementsAre("read keys: KS1:K3, others not on the wire"));
+}
+
+TEST(BareSignals, TakeAFloatingBitForAPulledUpOne) {
+  Bus bus("bus", {0, 0});
+  Checker checker("checker", "TM1629");
+  checker.stb(bus.stb());
+  checker.clk(bus.clk());
+  checker.dio(bus.dio());
+  Host host(bus);
+  host.timing.open_drain_dio = true;
+  host.send({0x48});
+  ASSERT_EQ(checker.findings().size(), 1U);
+  EXPECT_EQ(checker.findings()[0].message, "command 48 selects test mode");
+}
+
 TEST_F(Levels, DiosFirstValueIsNoChange) {
   rig.checker.core().monitor.set_first_data_time(2 * kUs);
   wires.set("Dx");
@@ -519,6 +541,7 @@ const std::vector<Script> kScripts = {
     {"ModeNotSetButNothingShown", "TM1616", "c0 00, 8f", ""},
     {"MsbFirst", "TM1628", "02, 03 fc, f1", "extra-bytes:1 bit-order:1", "03 would be c0 (address 00)"},
     {"MsbFirstWithNoise", "TM1628", "02, 03 fc, f1, 82", "extra-bytes:1"},
+    {"MuchMsbFirstWithALittleNoise", "TM1628", "f1, f1, f1, f1, f1, f1, f1, f1, 82", "bit-order:1"},
     {"OneOddCommand", "TM1628", "02, f1", ""},
     {"OddCommandsThatShowNothing", "TM1628", "e1, e1", ""},
     {"ModeIgnored", "TM1629C", "03", "mode-ignored:1"},
@@ -581,6 +604,21 @@ TEST(NoStrobeEdge, WhenStbFallsFromFloating) {
 TEST(NoStrobeEdge, NotWithTheTM1624sOwnPullUp) {
   Rig rig("TM1624");
   EXPECT_EQ(findings_with_stb_starting(rig, "z"), "");
+}
+
+TEST(NoStrobeEdge, NotMidRun) {
+  Rig rig("TM1629");
+  join_running(rig);
+  EXPECT_EQ(findings_with_stb_starting(rig, "z"), "");
+  EXPECT_EQ(rig.checker.core().monitor.transfers(), 2U);
+}
+
+TEST(UnwrittenRam, CountsAByteWrittenJustAfterItsSlotBegan) {
+  Rig rig("TM1629A");  // the second frame starts at 4608 us, and GRID1 turns on 32 us later
+  play(rig, "c1 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0, 8f");
+  run_for(4560 * kUs - time_now());
+  play(rig, "c0 3f, wait");  // its last bit comes 64 us on
+  EXPECT_EQ(rig.findings(), "unwritten-ram:1");
 }
 
 TEST(NoStrobeEdge, NotWhenStbGoesHighBeforeTheFirstByte) {
@@ -803,6 +841,14 @@ TEST(KeyBridge, TwoKeysOnOneLineLightGhostSegments) {
   EXPECT_FALSE(rig.panel.lit(1, 3));
 }
 
+TEST(KeyBridge, TheGhostOfAnUndefinedSegmentIsUndefined) {
+  Rig rig("TM1628");
+  rig.keys.press("KS1:K1");
+  rig.keys.press("KS9:K1");
+  play(rig, "c0 00, 8f, wait");  // GRID1 has zeros on SEG1-8, and X from SEG9 up
+  EXPECT_EQ(rig.panel.text().substr(0, 1), "?");
+}
+
 TEST(KeyBridge, NotWithDiodes) {
   Rig rig("TM1629", {{}, KeyMatrix::Diodes::fitted});
   rig.keys.press("KS2:K1");
@@ -882,6 +928,10 @@ TEST(Observer, ThatWantsEdgesHearsOfEveryLevelIntervalAndByte) {
     std::vector<Rule> findings;
   } counter;
   Rig rig("TM1629");
+  struct Deaf : BusObserver {
+    bool wants_edges() const override { return true; }
+  } deaf;  // an observer need not handle every call
+  rig.checker.core().log.observers.add(deaf);
   rig.checker.core().log.observers.add(counter);
   rig.checker.core().timing.set_resolution(kNs);
   for (const Time interval : {2 * kUs, 3 * kUs, kUs, kNs}) {

@@ -28,7 +28,7 @@ class TickingChip {
     bool fixed = false, on = false, takes_data = false;
 
     std::int64_t cycle = 0, frame = -1;
-    int tick = 0, slot = 0, grids = 0;  // tick counts the slot's cycles
+    int tick = 0, slot = 7, grids = 7;  // tick counts the slot's cycles; the first edge starts a frame
     int duty = 0;                       // this slot's; 0 if it is dark
     std::array<std::optional<std::uint8_t>, 2> shown{0, 0};
     int source = 0;  // the KS pin that is high; 0 if none
