@@ -31,6 +31,14 @@ void Multiplexer::reset(bool powered) {
   if (powered) start_slot();
 }
 
+std::optional<Multiplexer::Span> Multiplexer::last_whole_frame() const {
+  const Cycle frame = (grids_ + 1) * kCyclesPerSlot;
+  Cycle end = slot_start_ - slot_ * kCyclesPerSlot;
+  if (oscillator_.edge_time(end) > now()) end -= frame;  // asleep until the next frame
+  if (end < frame) return std::nullopt;
+  return Span{oscillator_.edge_time(end - frame), oscillator_.edge_time(end)};
+}
+
 void Multiplexer::sleep(Next next, Cycle until) {
   next_ = next;
   oscillator_.notify_at(wake_, until);

@@ -29,6 +29,13 @@ class Multiplexer : public sc_core::sc_module {
     kept_to_ = to;
   }
 
+  struct Span {
+    Picos from;
+    Picos to;
+  };
+  /// The latest frame that is over, once the mode has stood for two. Empty without power.
+  std::optional<Span> last_whole_frame() const;
+
  private:
   enum class Next { slot, grid_on, grid_off };
 

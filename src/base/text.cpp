@@ -80,9 +80,14 @@ std::string printable(std::string_view text) {
   return shown;
 }
 
+std::string shortened(std::string_view text, std::size_t most) {
+  if (text.size() <= most) return std::string(text);
+  for (int back = 0; back < 3 && most > 0 && (text[most] & 0xc0) == 0x80; ++back) --most;
+  return std::string(text.substr(0, most)) + "...";
+}
+
 std::string in_quotes(std::string_view text) {
-  return fmt::format("'{}{}'", printable(text.substr(0, kLongestShown)),
-                     text.size() > kLongestShown ? "..." : "");
+  return fmt::format("'{}'", printable(shortened(text, kLongestShown)));
 }
 
 std::string escape_markup(std::string_view text) {

@@ -14,6 +14,9 @@ bool ends_with(std::string_view text, std::string_view end);
 /// Valid UTF-8 on one line: control characters and stray bytes become \xNN.
 std::string printable(std::string_view text);
 
+/// At most `most` bytes of it, ending on a whole character, then "..." if there was more.
+std::string shortened(std::string_view text, std::size_t most);
+
 /// Printable, in single quotes, and cut short if it is long. For error messages.
 std::string in_quotes(std::string_view text);
 

@@ -1,7 +1,18 @@
 find_package(nlohmann_json 3.9 REQUIRED)
+include(assets/embed.cmake)
 
 add_library(tm16sim_report STATIC
+  ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp
   display_art.cpp
+  display_svg.cpp
+  html/diagrams.cpp
+  html/html_report.cpp
+  html/markup.cpp
+  html/page.cpp
+  html/run_section.cpp
+  html/transfer_data.cpp
+  html/transfer_recorder.cpp
+  html/transfer_selection.cpp
   json.cpp
   junit.cpp
   outputs.cpp

@@ -1,5 +1,7 @@
 #include "src/report/run_report.hpp"
 
+#include "src/report/display_svg.hpp"
+#include "src/report/html/html_report.hpp"
 #include "src/report/json.hpp"
 #include "src/report/junit.hpp"
 #include "src/report/transfer_log.hpp"
@@ -15,10 +17,13 @@ Pieces::Pieces(const Outputs& outputs) {
 }
 
 RunReport::RunReport(Bench& bench, const Outputs& outputs, Pieces& pieces, Spool& log, std::string title,
-                     std::size_t /*runs*/)
+                     std::size_t runs)
     : pieces_(pieces), title_(std::move(title)) {
   if (outputs.log) recorders_.push_back(std::make_unique<TransferLog>(bench, log));
   if (pieces.json) recorders_.push_back(std::make_unique<JsonReport>(bench, *pieces.json));
+  if (pieces.html)
+    recorders_.push_back(std::make_unique<html::Report>(bench, outputs, *pieces.html, title_, runs));
+  if (!outputs.svg.empty()) recorders_.push_back(std::make_unique<SvgReport>(outputs.svg));
   if (!outputs.vcd.empty()) recorders_.push_back(std::make_unique<FullWaveform>("waveform", bench, outputs));
   if (!outputs.bus_vcd.empty()) recorders_.push_back(std::make_unique<BusWaveform>(bench, outputs));
 }
@@ -42,6 +47,7 @@ SharedFiles::SharedFiles(const Outputs& outputs, std::size_t runs) : runs_(runs)
         .contents()
         .write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"tm16sim\">\n");
   }
+  if (!outputs.html.empty()) html_.emplace(outputs.html);
 }
 
 void SharedFiles::add(Pieces& pieces) {
@@ -55,6 +61,14 @@ void SharedFiles::add(Pieces& pieces) {
     junit_->contents().append(*pieces.junit);
     if (last) junit_->contents().write("</testsuites>\n");
     junit_->contents().flush();
+  }
+  if (html_) {
+    page_.add(*pieces.html);
+    if (last) {
+      html_->contents().write(page_.text());
+      html_->contents().write("\n");
+    }
+    html_->contents().flush();
   }
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "src/base/output_file.hpp"
+#include "src/report/html/page.hpp"
 #include "src/report/outputs.hpp"
 #include "src/report/recorder.hpp"
 
@@ -46,6 +47,7 @@ class SharedFiles {
   std::size_t runs_;
   std::size_t added_ = 0;
   std::optional<OutputFile> json_, junit_, html_;
+  html::Page page_;
 };
 
 }  // namespace tm16sim

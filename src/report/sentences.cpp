@@ -50,6 +50,29 @@ std::string tally(const RunResult& result) {
   return parts.empty() ? "no findings" : fmt::to_string(fmt::join(parts, ", "));
 }
 
+std::string_view verdict_word(Verdict verdict) {
+  return verdict == Verdict::pass ? "PASS" : verdict == Verdict::fail ? "FAIL" : "UNSURE";
+}
+
+std::string timing_status(const RunResult& result, const TimingStats& stats) {
+  if (stats.checked == 0) return "not seen";
+  if (stats.violations == 0 && stats.unsure == 0) return "ok";
+  const std::string count = stats.violations > 0 ? fmt::format("{} failed", stats.violations)
+                                                 : fmt::format("{} unsure", stats.unsure);
+  if (result.settings.waived[index_of(stats.rule)]) return count + ", waived";
+  return result.expected(stats.rule) ? count + ", expected" : count;
+}
+
+std::string margin_text(const TimingStats& stats) {
+  const Picos margin = stats.worst - stats.limit;
+  return (margin < 0 ? "" : "+") + format_time(margin);
+}
+
+std::string_view finding_label(const RunResult& result, const RuleFinding& finding) {
+  if (result.expected(finding.rule)) return "expected";
+  return finding.waived ? "waived" : severity_name(finding.severity);
+}
+
 std::string unsure_message(const RunResult& result, const TimingStats& stats) {
   return fmt::format("{} of {} checks are within the capture's {} of the {} limit", stats.unsure,
                      stats.checked, format_time(result.settings.resolution), format_time(stats.limit));
@@ -82,20 +105,21 @@ std::string headroom_sentence(const RunResult& result) {
                      std::ceil(100 / factor) / 100, name);
 }
 
-std::string display_state(const RunResult& result) {
-  const Registers& registers = result.state.registers;
-  if (!result.display_control_known)
-    return "on or off is unknown (no display control command in the capture)";
+std::string display_state(const Part& part, const Registers& registers, bool control_known) {
+  if (!control_known) return "on or off is unknown (no display control command in the capture)";
   if (!registers.display_on) return "off";
-  return fmt::format("on, duty {}/16, {} grids", kOnSteps[registers.brightness], result.grids);
+  return fmt::format("on, duty {}/16, {} grids", kOnSteps[registers.brightness],
+                     part.grids_in_mode(registers.mode));
+}
+
+std::string other_wiring_hint(const OtherWiring& other) {
+  return fmt::format("It reads \"{0}\" on a common-{1} board: if yours is one, use --board {1}.", other.text,
+                     other.board);
 }
 
 std::vector<std::string> caveats(const RunResult& result) {
   std::vector<std::string> lines;
-  if (result.other_wiring) {
-    lines.push_back(fmt::format("It reads \"{0}\" on a common-{1} board: if yours is one, use --board {1}.",
-                                result.other_wiring->text, result.other_wiring->board));
-  }
+  if (result.other_wiring) lines.push_back(other_wiring_hint(*result.other_wiring));
   if (result.settings.recorded && result.key_reads > 0) {
     lines.emplace_back("A capture cannot show when the host samples DIO, so key reads are not proven.");
   }

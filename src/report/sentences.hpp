@@ -14,6 +14,18 @@ std::string counted(std::uint64_t count, std::string_view noun);
 /// "2 errors, 1 warning"; "no findings"
 std::string tally(const RunResult& result);
 
+/// "PASS", "FAIL" or "UNSURE"
+std::string_view verdict_word(Verdict verdict);
+
+/// "ok", "not seen", "4 failed", "2 unsure, waived"
+std::string timing_status(const RunResult& result, const TimingStats& stats);
+
+/// "+500 ns", "-120 ns". Only for a rule that was checked.
+std::string margin_text(const TimingStats& stats);
+
+/// Its severity, or else "expected" or "waived".
+std::string_view finding_label(const RunResult& result, const RuleFinding& finding);
+
 /// Why a rule's checks cannot be settled, and the sample rate that would settle them.
 std::string unsure_message(const RunResult& result, const TimingStats& stats);
 std::string unsure_fix(const RunResult& result, const TimingStats& stats);
@@ -22,7 +34,12 @@ std::string unsure_fix(const RunResult& result, const TimingStats& stats);
 std::string headroom_sentence(const RunResult& result);
 
 /// "on, duty 14/16, 8 grids"
-std::string display_state(const RunResult& result);
+std::string display_state(const Part& part, const Registers& registers, bool control_known);
+inline std::string display_state(const RunResult& result) {
+  return display_state(result.part(), result.state.registers, result.display_control_known);
+}
+
+std::string other_wiring_hint(const OtherWiring& other);
 
 /// What the run cannot show, and the hint about the other wiring.
 std::vector<std::string> caveats(const RunResult& result);

@@ -24,9 +24,10 @@ class Page {
 
   std::string headline(const std::string& title) const {
     const Verdict verdict = result_.verdict();
-    const std::string word = verdict == Verdict::pass   ? paint("PASS", Tint::good)
-                             : verdict == Verdict::fail ? paint("FAIL", Tint::bad)
-                                                        : paint("UNSURE", Tint::doubt);
+    const Tint tint = verdict == Verdict::pass   ? Tint::good
+                      : verdict == Verdict::fail ? Tint::bad
+                                                 : Tint::doubt;
+    const std::string word = paint(std::string(verdict_word(verdict)), tint);
     return fmt::format("{}  {} on {}: {}\n", word, printable(title), result_.part().name, tally(result_));
   }
 
@@ -42,10 +43,9 @@ class Page {
     std::string text = fmt::format(kRow, "rule", "limit", "worst", "margin", "checks", "result");
     for (const TimingStats& stats : result_.timing) {
       const bool measured = stats.checked > 0;
-      const Picos margin = measured ? stats.worst - stats.limit : 0;
-      text += fmt::format(
-          kRow, info(stats.rule).name, format_time(stats.limit), measured ? format_time(stats.worst) : "-",
-          measured ? (margin < 0 ? "" : "+") + format_time(margin) : "-", stats.checked, status(stats));
+      text += fmt::format(kRow, info(stats.rule).name, format_time(stats.limit),
+                          measured ? format_time(stats.worst) : "-", measured ? margin_text(stats) : "-",
+                          stats.checked, status(stats));
     }
     const std::string headroom = headroom_sentence(result_);
     return headroom.empty() ? text : text + "  " + headroom + '\n';
@@ -88,13 +88,11 @@ class Page {
   }
 
   std::string status(const TimingStats& stats) const {
-    if (stats.checked == 0) return "not seen";
-    if (stats.violations == 0 && stats.unsure == 0) return paint("ok", Tint::good);
-    const std::string count = stats.violations > 0 ? fmt::format("{} failed", stats.violations)
-                                                   : fmt::format("{} unsure", stats.unsure);
-    if (result_.settings.waived[index_of(stats.rule)]) return count + ", waived";
-    if (result_.expected(stats.rule)) return count + ", expected";
-    return paint(count, stats.violations > 0 ? Tint::bad : Tint::doubt);
+    std::string words = timing_status(result_, stats);
+    if (stats.checked == 0) return words;
+    if (stats.violations == 0 && stats.unsure == 0) return paint(words, Tint::good);
+    if (result_.settings.waived[index_of(stats.rule)] || result_.expected(stats.rule)) return words;
+    return paint(words, stats.violations > 0 ? Tint::bad : Tint::doubt);
   }
 
   std::string failures() const {
@@ -124,9 +122,7 @@ class Page {
   }
 
   std::string one_line(const RuleFinding& finding) const {
-    const std::string_view label = result_.expected(finding.rule) ? "expected"
-                                   : finding.waived               ? "waived"
-                                                                  : severity_name(finding.severity);
+    const std::string_view label = finding_label(result_, finding);
     return painted_label(
         fmt::format("{}[{}]: {}, at {}\n", label, info(finding.rule).name, printable(finding.message),
                     format_moment(finding.place.time + result_.settings.origin)),

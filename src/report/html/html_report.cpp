@@ -1,0 +1,49 @@
+#include "src/report/html/html_report.hpp"
+
+#include "src/report/html/run_section.hpp"
+
+namespace tm16sim::html {
+
+Report::Report(Bench& bench, const Outputs& outputs, Spool& out, std::string title, std::size_t runs)
+    : log_(bench.checker.core().log),
+      out_(out),
+      title_(std::move(title)),
+      most_bytes_(kBytesForRuns / runs),
+      window_(outputs, bench.settings.origin),
+      margins_(bench.checker.core().timing, edges_),
+      selection_(bench.settings, most_bytes_),
+      transfers_("html_transfers", bench, window_, edges_, selection_),
+      frames_("html_frames", bench.chip.core()) {
+  bench.checker.core().log.observers.add(*this);
+}
+
+void Report::on_levels(Picos time, const BusLevels& levels) {
+  const Edge edge{time, Edge::pack(levels)};
+  const bool is_first = edges_.count() == 0;
+  if (!is_first && edge.levels == edges_.last().levels) return;
+  const bool strobe_fell = levels.stb == kLow && (is_first || edges_.last().level(BusWire::stb) != kLow);
+  edges_.push(edge);
+  margins_.edge_added();
+  transfers_.edge_added(edge, strobe_fell);
+}
+
+void Report::on_interval(Rule rule, Picos from, Picos to, Verdict verdict) {
+  if (margins_.add_interval(rule, from, to, verdict)) transfers_.set_example(rule);
+  if (verdict != Verdict::pass) transfers_.mark(flag_of(rule, verdict == Verdict::unsure), from, to);
+}
+
+void Report::on_finding(Rule rule, Picos time) {
+  if (is_timing(rule) || rule == Rule::below_vih) return;
+  if (log_[rule].count == 1) transfers_.set_example(rule);
+  const bool belongs_to_transfer = rule != Rule::unwritten_ram && rule != Rule::key_bridge;
+  if (log_.current_transfer > 0 && belongs_to_transfer) transfers_.mark(flag_of(rule, false), time, time);
+}
+
+void Report::finish(const RunResult& result) {
+  window_.require_inside(now(), result.settings.origin);
+  margins_.finish(result.input_end);
+  transfers_.finish();
+  run_piece({result, title_, margins_, selection_, frames_.last_frame()}, most_bytes_).write(out_);
+}
+
+}  // namespace tm16sim::html
