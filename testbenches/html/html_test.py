@@ -61,7 +61,7 @@ class Page(unittest.TestCase):
         self.assertEqual(asked - {"data:,"}, {self.page.as_uri()})
 
     def write(self, name, text):
-        (self.folder / name).write_text(text)
+        (self.folder / name).write_text(text, "utf-8")
         return name
 
     def open(self, *arguments, status=0):
@@ -412,6 +412,11 @@ class UsersText(Page):
     def test_signal_names_stay_text(self):
         self.check(capture([(10**7, "80")]).replace("DIO", "<i>&lt;"), "--dio", "<i>&lt;")
         self.assertIn("DIO = <i>&lt;", self.text(".facts"))
+
+    def test_a_long_name_is_cut_between_characters(self):
+        self.write("board.toml", f"format = 1\nname = '{'€' * 1000}'\nleds = {{a = 'GRID1:SEG1'}}\n")
+        self.scenario("board board.toml\n" + SHOW_12)
+        self.assertIn(f"({'€' * (500 // 3)}... board)", self.text(".final figcaption"))
 
     def test_the_policy_refuses_any_other_script(self):
         self.scenario(SHOW_12)

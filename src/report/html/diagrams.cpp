@@ -1,5 +1,6 @@
 #include "src/report/html/diagrams.hpp"
 
+#include "src/base/quantity.hpp"
 #include "src/report/html/canvas.hpp"
 #include "src/report/sentences.hpp"
 
@@ -116,7 +117,8 @@ Markup timing_diagram(const WorstCase& worst, const TimingStats& stats, const Se
   const double required_x = x.origin_x + (backwards ? -scale : scale) * stats.limit;
   const double measured_x = x(backwards ? worst.from : worst.to);
   const auto time_at = [&](double pixel) {
-    const double offset = std::clamp<double>((pixel - x.origin_x) / scale, -x.origin, kNever / 2 - x.origin);
+    const double offset =
+        std::clamp<double>((pixel - x.origin_x) / scale, -x.origin, kMaxTime + kSecond - x.origin);
     return x.origin + std::llround(offset);
   };
 
