@@ -30,11 +30,11 @@ Ports::Ports(Cpu& cpu, const Mcu& mcu, const Wiring& wiring, BusLink& link)
                [this, inner = cpu.writer(mcu.pullup_disable_register)](std::uint8_t value) {
                  const Cycle cycle = begin_write();
                  inner(value);
-                 show(cycle, cpu_.site());
+                 update_all(cycle);
                });
   cpu.on_reset([this] {
-    for (Port& port : ports_) port.forced_low = port.forced_high = port.forced_input = 0;
-    show(cpu_.cycle(), cpu_.site());
+    for (Port& port : ports_) port.forced = {};
+    update_all(cpu_.cycle());
   });
 }
 
@@ -114,28 +114,25 @@ std::uint8_t Ports::read(const Port& port) {
   return value;
 }
 
-void Ports::override_pin(Pin pin, Override with) {
+void Ports::override_port(Pin pin, Override with, Cycle cycle, const Site& site) {
   Port& port = port_of(pin);
-  const auto put = [pin](std::uint8_t& bits, bool set) {
-    bits = set ? bits | pin.mask() : bits & ~pin.mask();
-  };
-  put(port.forced_low, with == Override::low);
-  put(port.forced_high, with == Override::high);
-  put(port.forced_input, with == Override::input);
+  port.forced = with;
+  update(port);
+  drive_bus(cycle, site);
 }
 
-void Ports::show(Cycle cycle, const Site& site) {
+void Ports::update_all(Cycle cycle) {
   for (Port& port : ports_) update(port);
-  drive_bus(cycle, site);
+  drive_bus(cycle, cpu_.site());
 }
 
 void Ports::update(Port& port) {
   const std::uint8_t was_low = port.outputs & ~port.highs;
   const std::uint8_t bits = cpu_[port.registers->r_port];
   const bool pullups = (cpu_[mcu_.pullup_disable_register] >> mcu_.pullup_disable_bit & 1) == 0;
-  port.outputs = cpu_[port.registers->r_ddr] & ~port.forced_input;
+  port.outputs = cpu_[port.registers->r_ddr] & ~port.forced.input;
   port.highs =
-      (((bits & ~port.forced_low) | port.forced_high) & port.outputs) | (pullups ? bits & ~port.outputs : 0);
+      (((bits & ~port.forced.low) | port.forced.high) & port.outputs) | (pullups ? bits & ~port.outputs : 0);
   for (unsigned moved = was_low ^ (port.outputs & ~port.highs); moved != 0; moved &= moved - 1) {
     ++port.edges[__builtin_ctz(moved)];
   }

@@ -9,8 +9,10 @@ namespace tm16sim::avr {
 
 class Ports {
  public:
-  /// What a peripheral does to a pin in place of its PORTx bit, or for `input`, its DDRx bit.
-  enum class Override { none, low, high, input };
+  /// The pins whose PORTx bit, or for `input` whose DDRx bit, a peripheral has taken over.
+  struct Override {
+    std::uint8_t low = 0, high = 0, input = 0;
+  };
 
   struct Movement {
     Pin pin;
@@ -22,9 +24,8 @@ class Ports {
   Ports(const Ports&) = delete;
   Ports& operator=(const Ports&) = delete;
 
-  /// Takes effect at the next show().
-  void override_pin(Pin pin, Override with);
-  void show(Cycle cycle, const Site& site);
+  /// For the port that `pin` is on.
+  void override_port(Pin pin, Override with, Cycle cycle, const Site& site);
 
   /// An input that the chip does not drive.
   bool idle_level(Pin pin);
@@ -39,7 +40,7 @@ class Ports {
   struct Port {
     const avr_ioport_t* registers;
     std::uint8_t wired = 0, hears_chip = 0;
-    std::uint8_t forced_low = 0, forced_high = 0, forced_input = 0;
+    Override forced{};
     std::uint8_t outputs = 0, highs = 0;  // as last shown; an input's high is its pull-up
     std::array<std::uint64_t, 8> edges{};
   };
@@ -54,6 +55,7 @@ class Ports {
   std::uint8_t read(const Port& port);
   std::uint8_t idle_levels(const Port& port) const;
   void update(Port& port);
+  void update_all(Cycle cycle);
   void drive_bus(Cycle cycle, const Site& site);
   Cycle begin_write();
 

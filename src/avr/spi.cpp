@@ -117,15 +117,14 @@ void SpiMaster::put_bit(int index) {
 }
 
 void SpiMaster::show(Cycle cycle) {
-  using Override = Ports::Override;
-  const bool on = control(kEnabledMaster);
-  const auto output = [on](bool high) {
-    return !on ? Override::none : high ? Override::high : Override::low;
-  };
-  ports_.override_pin(pins_.sck, output(control(kIdlesHigh) == (edges_made_ % 2 == 0)));
-  ports_.override_pin(pins_.mosi, output(mosi_));
-  ports_.override_pin(pins_.miso, on ? Override::input : Override::none);
-  ports_.show(cycle, site_);
+  Ports::Override pins;
+  if (control(kEnabledMaster)) {
+    const bool at_rest = edges_made_ % 2 == 0;
+    (control(kIdlesHigh) == at_rest ? pins.high : pins.low) |= pins_.sck.mask();
+    (mosi_ ? pins.high : pins.low) |= pins_.mosi.mask();
+    pins.input = pins_.miso.mask();
+  }
+  ports_.override_port(pins_.sck, pins, cycle, site_);
 }
 
 void SpiMaster::finish_byte() {

@@ -2,6 +2,7 @@
 
 #include <avr_eeprom.h>
 #include <avr_watchdog.h>
+#include <sys/mman.h>
 
 #include <algorithm>
 #include <cstdlib>
@@ -25,15 +26,24 @@ constexpr std::uint16_t kJumpToSelf = 0xcfff;
 constexpr std::uint16_t kClearR1 = 0x2411;
 constexpr std::uint16_t kClearSreg = 0xbe1f;
 
-void widen(std::uint8_t*& memory, std::size_t size, std::size_t wider_size) {
-  auto* const wider = static_cast<std::uint8_t*>(std::calloc(wider_size, 1));
-  if (wider == nullptr) throw std::bad_alloc();
-  std::copy_n(memory, size, wider);
-  std::free(memory);
-  memory = wider;
+std::uint8_t* map_memory() {
+  void* const pages =
+      mmap(nullptr, kFlashBytes + kDataBytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (pages == MAP_FAILED) throw std::bad_alloc();
+  return static_cast<std::uint8_t*>(pages);
+}
+
+void unmap_memory(std::uint8_t* pages) {
+  munmap(pages, kFlashBytes + kDataBytes);
+}
+
+void move_memory(std::uint8_t*& memory, std::size_t size, std::uint8_t* to) {
+  std::copy_n(memory, size, to);
+  std::free(std::exchange(memory, to));
 }
 
 void destroy(avr_t* core) {
+  core->flash = core->data = nullptr;  // they are ours
   avr_terminate(core);
   std::free(core);
 }
@@ -53,6 +63,7 @@ Cpu::Cpu(const Mcu& mcu, std::uint32_t hertz, const Firmware& firmware)
       hertz_(hertz),
       half_cycle_(kSecond / 2 / hertz),
       half_cycle_rest_(kSecond / 2 % hertz),
+      memory_(map_memory(), unmap_memory),
       core_(nullptr, destroy) {
   avr_global_logger_set(log);
   core_.reset(avr_make_mcu_by_name(mcu.name.c_str()));
@@ -77,9 +88,9 @@ Cpu::Cpu(const Mcu& mcu, std::uint32_t hertz, const Firmware& firmware)
 }
 
 void Cpu::load() {
+  move_memory(core_->flash, core_->flashend + 1, memory_.get());
+  move_memory(core_->data, core_->ramend + 1, memory_.get() + kFlashBytes);
   check_fit(firmware_.flash, core_->flashend + 1, "flash", name_);
-  widen(core_->flash, core_->flashend + 1, kFlashBytes);
-  widen(core_->data, core_->ramend + 1, kDataBytes);
   std::copy(firmware_.flash.bytes.begin(), firmware_.flash.bytes.end(), core_->flash);
   for (avr_eeprom_t* eeprom : peripherals<avr_eeprom_t>("eeprom")) {
     check_fit(firmware_.eeprom, eeprom->size, "EEPROM", name_);

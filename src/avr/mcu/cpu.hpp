@@ -116,6 +116,7 @@ class Cpu {
   std::vector<std::function<void()>> reset_handlers_;
   std::function<void()> alarm_;
   avr_io_t reset_listener_{};
+  std::unique_ptr<std::uint8_t, void (*)(std::uint8_t*)> memory_;  // the flash, then the data
   std::unique_ptr<avr_t, void (*)(avr_t*)> core_;
 
   Cycle end_ = 0;

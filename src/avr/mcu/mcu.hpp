@@ -16,6 +16,7 @@ struct Pin {
   bool operator==(const Pin& other) const { return port == other.port && bit == other.bit; }
 };
 
+/// All on one port.
 struct SpiPins {
   Pin sck, mosi, miso;
 };
