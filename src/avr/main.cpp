@@ -113,7 +113,7 @@ struct Command {
     settings.bus.separate_dout = target.wiring.separate_dout;
     settings.notes.push_back(fmt::format("{} at {}; {}", target.mcu.name, format_frequency(target.hertz),
                                          target.wiring.describe()));
-    std::FILE* const console = outputs.takes_stdout() ? stderr : stdout;
+    std::FILE* const console = outputs.console();
     return simulate({settings, [&](Bench& bench) { run_firmware(target, bench, console); }}, outputs);
   }
 

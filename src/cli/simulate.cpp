@@ -14,13 +14,9 @@
 namespace tm16sim {
 namespace {
 
-std::FILE* console_stream(const Outputs& outputs) {
-  return outputs.takes_stdout() ? stderr : stdout;
-}
-
 Spool open_console(const Outputs& outputs) {
-  std::fflush(console_stream(outputs));
-  return {dup(fileno(console_stream(outputs))), "the report"};
+  std::fflush(outputs.console());
+  return {dup(fileno(outputs.console())), "the report"};
 }
 
 void protect_files(const std::vector<Run>& runs, const Outputs& outputs) {
@@ -46,7 +42,7 @@ struct Job {
     run.drive(bench);
     const RunResult result = bench.finish();
     report.finish(result);
-    text.write(brief_report(result, run.title, wants_colour(console_stream(outputs))));
+    text.write(brief_report(result, run.title, wants_colour(outputs.console())));
     text.flush();
     report.commit();
     return result.exit_code();
@@ -73,7 +69,7 @@ int simulate(const Run& run, const Outputs& outputs) {
     files.add(pieces);
     report.commit();
     files.commit();
-    console.write(terminal_report(result, wants_colour(console_stream(outputs))));
+    console.write(terminal_report(result, wants_colour(outputs.console())));
     if (!outputs.gtkw().empty())
       console.write("  To see the waveform: gtkwave " + printable(outputs.gtkw()) + '\n');
     console.flush();

@@ -135,7 +135,7 @@ struct DriverCommand {
     }
     settings.notes.push_back(fmt::format("this run: {} per call (a cost model, not a CPU simulation)",
                                          format_time(driver.call_time)));
-    std::FILE* const console = outputs.takes_stdout() ? stderr : stdout;
+    std::FILE* const console = outputs.console();
     return simulate({settings, [&](Bench& bench) { drive_aloud(driver, bench, console); }}, outputs);
   }
 

@@ -39,10 +39,11 @@ std::vector<std::string> Outputs::own_paths() const {
   return wanted({svg, vcd, gtkw(), bus_vcd});
 }
 
-bool Outputs::takes_stdout() const {
-  const auto paths = {json, junit, html, svg, vcd, bus_vcd};
-  return std::any_of(paths.begin(), paths.end(),
-                     [](const std::string& path) { return path == "-" || path == "/dev/stdout"; });
+std::FILE* Outputs::console() const {
+  for (const std::string& path : {json, junit, html, svg, vcd, bus_vcd}) {
+    if (path == "-" || path == "/dev/stdout") return stderr;
+  }
+  return stdout;
 }
 
 }  // namespace tm16sim

@@ -1,6 +1,7 @@
 // The reports that the user asked for. An empty path means "not wanted".
 #pragma once
 
+#include <cstdio>
 #include <optional>
 #include <string>
 #include <vector>
@@ -26,8 +27,8 @@ struct Outputs {
   std::vector<std::string> shared_paths() const;
   std::vector<std::string> own_paths() const;
 
-  /// A report goes to standard output, so the text for people goes to standard error.
-  bool takes_stdout() const;
+  /// Where the text for people goes: standard output, unless a report takes that.
+  std::FILE* console() const;
 };
 
 }  // namespace tm16sim

@@ -11,6 +11,7 @@ from typing import Sequence, Union
 HERE = Path(__file__).resolve().parent
 RUNS = 3
 SCAN_SECONDS = 300  # as in scan.scn
+AVR_SECONDS = 10
 SPI_DECODER = "spi:clk=CLK:mosi=DIO:cs=STB:cpol=1:cpha=1:bitorder=lsb-first"
 
 Command = Sequence[Union[str, int, Path]]
@@ -75,6 +76,11 @@ class Bench:
         simulation("The same, writing a VCD",
                    [self.build / "tm16sim", "run", HERE / "scan.scn", "--vcd", "scan.vcd"],
                    "The same model, `sc_trace`", [*scan, "scan"], SCAN_SECONDS)
+        firmware = self.programs / "avr" / "busy.elf"
+        simulation("`tm16sim-avr`, a busy driver",
+                   [self.build / "tm16sim-avr", firmware, "--chip", "tm1629", "--clock", "16MHz",
+                    "--stb", "PB2", "--clk", "PB1", "--dio", "PB0", "--for", f"{AVR_SECONDS}s"],
+                   "simavr alone", [firmware.with_name("simavr_alone"), firmware, AVR_SECONDS], AVR_SECONDS)
 
     def size(self) -> None:
         def row(capture: str, options: str, cost: Cost) -> None:
