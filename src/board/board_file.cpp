@@ -1,7 +1,5 @@
 #include "src/board/board_file.hpp"
 
-#include <toml++/toml.h>
-
 #include <algorithm>
 #include <filesystem>
 
@@ -9,6 +7,7 @@
 #include "src/base/error.hpp"
 #include "src/base/text.hpp"
 #include "src/board/lookup.hpp"
+#include "src/board/toml.hpp"
 #include "src/input/text_file.hpp"
 
 namespace tm16sim {

@@ -144,6 +144,8 @@ TEST_F(Scenario, AMistakeInABoardGetsItsLineAndARemedy) {
       {"diodes = \"yes\"", "true or false", "without quotes"},
       {"format = 2", "format 1", "newer"},
       {"name = ", "", "TOML"},
+      {"\u00e9cran = 1", "", "TOML"},
+      {"name\u3002 = 1", "", "TOML"},
       {"leds = {a = \"GRID9:SEG1\"}", "no pin 'GRID9'", "GRID"},
       {"keys = {a = \"KS1:K1\", A = \"KS2:K1\"}", "twice", "rename"},
       {"digit = [{common = \"GRID1\", segments = [\"SEG1\"]}]", "7 or 8", "a to g"},
