@@ -312,6 +312,13 @@ TEST(DataLineWithAnAbsurdRc, StaysLow) {
   EXPECT_FALSE(line.reads_high());
 }
 
+TEST(KeyNames, GiveBothPins) {
+  const Key found = find_key(part_named("TM1628"), "ks10:k2").value_or(Key{});
+  EXPECT_TRUE((found == Key{10, 2}));
+  EXPECT_FALSE((found == Key{10, 1}));
+  EXPECT_FALSE((found == Key{1, 2}));
+}
+
 struct Switches {
   explicit Switches(bool diodes) : keys("keys", part_named("TM1629"), diodes) {
     keys.seg(seg);

@@ -944,6 +944,19 @@ TEST(Observer, ThatWantsEdgesHearsOfEveryLevelIntervalAndByte) {
   EXPECT_THAT(counter.findings, ElementsAre(Rule::tclk_stb));
 }
 
+TEST(Report, CanTellWhatTheRunDidAndLeft) {
+  Rig rig("TM1638");
+  const CheckerCore& checks = rig.checker.core();
+  play(rig, "read 4, read 1, 40, c3 5a");
+  EXPECT_EQ(checks.monitor.key_reads(), 2U);
+  EXPECT_FALSE(checks.protocol.saw_display_control());
+  play(rig, "84");
+  EXPECT_TRUE(checks.protocol.saw_display_control());
+  EXPECT_EQ(rig.chip.core().state().ram[3], 0x5a);
+  EXPECT_EQ(rig.chip.core().state().registers.brightness, 4);
+  EXPECT_EQ(rig.chip.core().oscillator.hertz(), 490'000U);
+}
+
 TEST(Report, GivesTheFirstCaseAndWhereTheHostWas) {
   Rig rig("TM1629");
   rig.checker.core().log.locate = [] { return "setup()"; };
