@@ -251,6 +251,22 @@ TEST_F(MultiplexerAlone, LightsOneGridAtATimeAndNoneInTheKeySlot) {
   }
 }
 
+TEST_F(MultiplexerAlone, KnowsTheLastFrameThatIsOver) {
+  const Registers registers;
+  Multiplexer multiplexer("multiplexer", part, oscillator, registers, ram, scanner, pads);
+  const auto last_frame_at = [&](Cycle cycle) {
+    run_to_cycle(cycle);
+    const auto frame = multiplexer.last_whole_frame();
+    return frame ? fmt::format("{} to {} us", frame->from / kUs, frame->to / kUs) : "none";
+  };
+  run_for(1);
+  multiplexer.reset(true);
+  EXPECT_EQ(last_frame_at(9 * 256 - 1), "none");
+  EXPECT_EQ(last_frame_at(9 * 256 + 1), "0 to 4608 us");
+  EXPECT_EQ(last_frame_at(18 * 256 - 1), "0 to 4608 us");
+  EXPECT_EQ(last_frame_at(20 * 256), "4608 to 9216 us");
+}
+
 class DataLineAlone : public testing::Test {
  protected:
   void after(Time wait, Level host) {
