@@ -32,6 +32,10 @@ class DataLine : public sc_core::sc_module {
   /// From release to VIH; 0 without a pull-up.
   Picos rise_time() const { return rise_time_; }
 
+  bool pulled_up() const { return pulled_up_; }
+  /// Whether the line was released before `time`, and has yet to reach VIH.
+  bool rising_since_before(Picos time) const { return rises_at_ != kNever && rises_at_ - rise_time_ < time; }
+
   bool host_holds_low() const { return host_ == kLow; }
   /// When the host last released the line from low.
   Picos host_let_go_at() const { return host_let_go_at_; }

@@ -27,7 +27,22 @@ void BusMonitor::instant(Picos time, const BusLevels& before, const BusLevels& a
   if (as_input(after.din) != as_input(before.din) && time > first_data_time_) timing_.data_changed(time);
   // A transfer that was passed over still starts the STB pulse that follows it.
   if (before.stb == kLow && after.stb != kLow && !in_transfer()) timing_.strobe_rose(time);
+  if (as_input(after.stb) == kHigh) {
+    watching_unknowns_ = true;
+  } else if (after.stb == kUnknown || after.clk == kUnknown) {
+    check_unknown_edge(time, before, after);
+  }
   for (BusObserver* observer : log_.observers.of_edges) observer->on_levels(time, after);
+}
+
+void BusMonitor::check_unknown_edge(Picos time, const BusLevels& before, const BusLevels& after) {
+  const bool unknown_clock = after.stb == kLow;
+  const bool clocked = before.stb == kUnknown && before.clk == kLow && as_input(after.clk) == kHigh;
+  if (!watching_unknowns_ || !(unknown_clock || clocked)) return;
+  watching_unknowns_ = false;
+  log_.add(Rule::unknown_edge, time, [unknown_clock] {
+    return unknown_clock ? "CLK was unknown (x) while STB was low" : "CLK rose while STB was unknown (x)";
+  });
 }
 
 void BusMonitor::transfer_started(Picos time, Level stb_before) {
@@ -54,7 +69,7 @@ void BusMonitor::clock_rose(Picos time, const BusLevels& before) {
     return;
   }
   if (before.din == kUnknown) protocol_.unknown_bit(time);
-  if (before.din == kFloating && on_floating_bit) on_floating_bit(time);
+  if (on_written_bit) on_written_bit(time, before.din);
   if (incoming_.add(before.din != kLow, before.din != kUnknown)) written_byte(incoming_.take(), time);
 }
 

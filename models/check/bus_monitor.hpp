@@ -21,8 +21,8 @@ class BusMonitor : public sc_core::sc_module, public SerialInput<BusMonitor> {
     std::uint64_t rises = 0;
   };
 
-  /// Called when a written bit is taken from a floating line.
-  std::function<void(Picos)> on_floating_bit;
+  /// Called for each written bit, by what knows more of the line than its level.
+  std::function<void(Picos, Level)> on_written_bit;
 
   BusMonitor(const sc_core::sc_module_name& name, FindingLog& log, TimingChecker& timing,
              ProtocolChecker& protocol);
@@ -54,6 +54,7 @@ class BusMonitor : public sc_core::sc_module, public SerialInput<BusMonitor> {
 
   void listen();
   void follow_supply();
+  void check_unknown_edge(Picos time, const BusLevels& before, const BusLevels& after);
   void written_byte(MaybeByte byte, Picos time);
   void list(std::vector<MaybeByte>& bytes, MaybeByte byte);
   void open_transfer(Picos time, Level stb_before);
@@ -68,6 +69,7 @@ class BusMonitor : public sc_core::sc_module, public SerialInput<BusMonitor> {
   std::optional<Read> read_;
   std::uint64_t key_reads_ = 0;
   bool saw_byte_ = false;
+  bool watching_unknowns_ = false;  // from each time that STB is high until one is reported
 };
 
 }  // namespace tm16sim

@@ -19,6 +19,7 @@ class CheckerCore {
   std::bitset<kRuleCount> waived;
   /// The least ratio of how long the host waited for a key bit to how long it had to.
   double sample_headroom = std::numeric_limits<double>::infinity();
+  bool sampled_key_bit = false;
   FindingLog log;
   TimingChecker timing;
   ProtocolChecker protocol;

@@ -7,6 +7,7 @@ namespace {
 
 void judge_sample(const BusMonitor::Read& read, const DataLine& line, CheckerCore& checker) {
   FindingLog& log = checker.log;
+  checker.sampled_key_bit = true;
   if (read.falls == 0) {
     log.add(Rule::early_sample, now(),
             [] { return "DIO was read before the CLK fall that starts key bit 0"; });
@@ -32,9 +33,11 @@ void judge_sample(const BusMonitor::Read& read, const DataLine& line, CheckerCor
       return fmt::format("key bit {} was read while the host itself drove DIO low", read.falls - 1);
     });
   }
-  if (line.level.read().value() == kFloating) {
+  // Whatever the bit's value, or a board without a pull-up would pass until a key is pressed.
+  if (!line.pulled_up()) {
     log.add(Rule::floating_line, now(), [&] {
-      return fmt::format("key bit {} was read while nothing drove or pulled DIO", read.falls - 1);
+      return fmt::format("key bit {} was read with no pull-up on DIO, so a pressed key would float",
+                         read.falls - 1);
     });
   }
 }
@@ -54,9 +57,16 @@ void watch_data_line(BusCore& bus, int strobe, CheckerCore& checker) {
     if (read) checker.monitor.flush();  // a CLK fall in this very instant counts
     if (read && key_bits > 0 && read->falls <= key_bits) judge_sample(*read, line, checker);
   });
-  checker.monitor.on_floating_bit = [&log](Picos time) {
-    log.add(Rule::floating_line, time,
-            [] { return "the chip took a bit while nothing drove or pulled DIO"; });
+  checker.monitor.on_written_bit = [&log, &written = bus.written_line](Picos time, Level level) {
+    if (level == kFloating) {
+      log.add(Rule::floating_line, time,
+              [] { return "the chip took a bit while nothing drove or pulled DIO"; });
+    } else if (written.rising_since_before(time)) {
+      log.add(Rule::slow_edge, time, [&written] {
+        return fmt::format("the chip took a 1 for a 0: CLK rose before DIO had, which takes {}",
+                           format_time(written.rise_time()));
+      });
+    }
   };
 }
 

@@ -26,6 +26,8 @@ enum class Rule {
   early_sample,
   floating_line,
   dio_held_low,
+  slow_edge,
+  unknown_edge,
   partial_byte,
   extra_bytes,
   address_range,
@@ -42,6 +44,7 @@ enum class Rule {
   bit_order,
   key_bridge,
   below_vih,
+  above_vil,
   capture_cut_off,
   mode_ignored,
 };

@@ -32,6 +32,8 @@ class TimingChecker {
 
   const TimingStats& stats(Rule rule) const { return stats_[index_of(rule)]; }
 
+  bool saw_data_change() const { return last_data_change_ != kNever; }
+
   /// Puts the worst case into a timing rule's finding.
   void describe(RuleFinding& finding) const;
 

@@ -61,7 +61,6 @@ class BusLink::Player : public sc_core::sc_module {
 
   const Instant* played = &kept_;
   std::uint8_t sampled_bits = 0;
-  bool took_key_bit = false;
 
  private:
   SC_HAS_PROCESS(Player);
@@ -69,7 +68,6 @@ class BusLink::Player : public sc_core::sc_module {
   void play_next() {
     played = next_++;
     if (played->sampled) {
-      took_key_bit |= bench_.checker.core().monitor.read().has_value();
       sampled_bits = sampled_bits << 1 | static_cast<int>(bench_.bus.sample());
     }
     const Drives& drives = played->drives;
@@ -160,10 +158,6 @@ bool BusLink::in_key_read() const {
 std::uint8_t BusLink::sampled_bits() {
   play_until(latest_);
   return player_->sampled_bits;
-}
-
-bool BusLink::took_key_bit() const {
-  return player_->took_key_bit;
 }
 
 void BusLink::play_until(Picos time) {

@@ -52,9 +52,6 @@ class BusLink {
   /// Plays all that is queued, and goes on to `time`.
   void play_until(Picos time);
 
-  /// Whether a bit was ever taken while the chip was sending keys.
-  bool took_key_bit() const;
-
  private:
   struct Instant {
     Picos time;

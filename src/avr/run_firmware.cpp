@@ -98,12 +98,6 @@ void run_firmware(const Target& target, Bench& bench, std::FILE* console) {
 
   std::vector<std::string>& notes = bench.settings.notes;
   for (std::string& remark : cpu.remarks()) notes.push_back(std::move(remark));
-  const std::uint64_t whole_key_reads =
-      bench.checker.core().monitor.key_reads() - (link.in_key_read() ? 1 : 0);
-  if (whole_key_reads > 0 && !link.took_key_bit()) {
-    notes.emplace_back(
-        "the firmware asked for keys but never read the chip's answer, so no sample was judged");
-  }
 }
 
 }  // namespace tm16sim::avr

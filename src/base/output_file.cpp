@@ -71,6 +71,13 @@ bool overwrites(const std::string& output, const std::string& input) {
   return fs::equivalent(input == "-" ? "/dev/stdin" : input, output, ignored);
 }
 
+// `run --junit *.scn` lacks the report's name, and would take the first scenario for it.
+bool looks_like_input(const fs::path& output, const fs::path& input) {
+  std::error_code ignored;
+  return output.has_extension() && output.extension() == input.extension() && output.extension() != ".vcd" &&
+         fs::exists(output, ignored);
+}
+
 }  // namespace
 
 OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
@@ -126,6 +133,11 @@ void refuse_overwriting(const std::vector<std::string>& inputs, const std::vecto
       if (output != "-" && overwrites(output, input)) {
         throw InputError(fmt::format("{} is an input, and would be overwritten", printable(output)),
                          "give the output another name");
+      }
+      if (looks_like_input(output, input)) {
+        throw InputError(
+            fmt::format("{} is named like an input, and would be overwritten", printable(output)),
+            "give the output a name of its own, or remove that file first");
       }
     }
   }

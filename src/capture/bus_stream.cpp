@@ -24,12 +24,12 @@ constexpr std::size_t kBatchesAhead = 16;
 class BusStream : public BusCapture {
  public:
   BusStream(std::unique_ptr<Recording> recording, std::vector<Probe> probes, Description description,
-            std::vector<std::string> below_vih, std::optional<Snapper> snapper)
+            Ending ending, std::optional<Snapper> snapper)
       : recording_(std::move(recording)),
         probes_(std::move(probes)),
         snapper_(snapper),
+        ending_(std::move(ending)),
         description_(std::move(description)) {
-    ending_.below_vih = std::move(below_vih);
     levels_.fill(Level::not_yet_given);
     recording_->begin_last_pass();
   }
@@ -114,14 +114,14 @@ class BusStream : public BusCapture {
   void assemble(const std::vector<Change>& changes) {
     next_.resize(changes.size());
     BusSample* sample = next_.data();
-    const std::size_t dout = probes_.size() - 1;
-    std::array<Level, 4> levels = levels_;
+    const std::size_t dout = description_.dout.empty() ? 2 : 3;
+    std::array<Level, 5> levels = levels_;
     Picos time = changes.front().time;
     for (const Change& change : changes) {
       sample += change.time != time ? 1 : 0;
       time = change.time;
       levels[change.probe] = change.level;
-      *sample = {time, levels[0], levels[1], levels[2], levels[dout]};
+      *sample = {time, levels[0], levels[1], levels[2], levels[dout], levels[dout + 1] == Level::high};
     }
     levels_ = levels;
     next_.resize(static_cast<std::size_t>(sample - next_.data()) + 1);
@@ -131,7 +131,7 @@ class BusStream : public BusCapture {
   std::unique_ptr<Recording> recording_;
   std::vector<Probe> probes_;
   std::optional<Snapper> snapper_;
-  std::array<Level, 4> levels_{};
+  std::array<Level, 5> levels_{};
   std::optional<Picos> first_time_;
   Batch next_;
   Ending ending_;
@@ -153,10 +153,10 @@ class BusStream : public BusCapture {
 }  // namespace
 
 std::unique_ptr<BusCapture> stream_bus(std::unique_ptr<Recording> recording, std::vector<Probe> probes,
-                                       Description description, std::vector<std::string> below_vih,
+                                       Description description, Ending ending,
                                        std::optional<Snapper> snapper) {
   return std::make_unique<BusStream>(std::move(recording), std::move(probes), std::move(description),
-                                     std::move(below_vih), snapper);
+                                     std::move(ending), snapper);
 }
 
 }  // namespace tm16sim::capture

@@ -18,7 +18,8 @@ enum class Level : std::uint8_t { low, high, floating, unknown, not_yet_given };
 struct BusSample {
   Picos time;
   Level stb, clk, dio;
-  Level dout;  ///< the same as `dio` unless the capture has a separate DOUT
+  Level dout;                ///< the same as `dio` unless the capture has a separate DOUT
+  bool dio_between = false;  ///< DIO is in volts, and lies between VIL and VIH
 };
 
 /// The file, and what the user says about it. An empty name means "find the signal".
@@ -35,6 +36,7 @@ struct Description {
   std::string format;               ///< "VCD", "sigrok session"
   std::string stb, clk, dio, dout;  ///< the chosen signals; `dout` is empty unless separate
   bool chosen_by_behaviour = false;
+  bool dio_in_volts = false;
   /// An interval is known to within this: 0 for a simulator, else the sample period or a bound on it.
   Picos resolution = 0;
   bool resolution_is_bound = false;  ///< the capture is sampled, at a rate that we could not establish
@@ -46,6 +48,7 @@ struct Ending {
   Picos time = 0;                      ///< the capture's end, not before its last sample
   std::string cut_off;                 ///< if the file stops short, a message that says where
   std::vector<std::string> below_vih;  ///< a message for each wire whose high level never reaches VIH
+  std::vector<std::string> above_vil;  ///< and for each whose low level never reaches VIL
 };
 
 class BusCapture {

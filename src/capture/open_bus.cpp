@@ -62,8 +62,13 @@ std::unique_ptr<BusCapture> open_bus(const Request& request) {
   if (resolution.step > 0 || contents.writer_is_unknown) {
     description.notes.insert(description.notes.begin(), resolution.note);
   }
+  if (!contents.time_note.empty()) description.notes.push_back(contents.time_note);
+  description.dio_in_volts = contents.swings.count(probes[kDio].channel) > 0;
+  if (description.dio_in_volts)
+    probes.push_back({probes[kDio].channel, Probe::kBetween, probes[kDio].thresholds});
   return stream_bus(std::move(recording), std::move(probes), std::move(description),
-                    std::move(supply.below_vih), std::optional<Snapper>(resolution.grid_period));
+                    {0, {}, std::move(supply.below_vih), std::move(supply.above_vil)},
+                    std::optional<Snapper>(resolution.grid_period));
 }
 
 }  // namespace tm16sim::capture

@@ -10,8 +10,9 @@
 namespace tm16sim {
 namespace {
 
-// An unset shell variable must not silently turn a report off.
-std::string refuse_empty(const std::string& value) {
+// An unset shell variable must not silently turn a report off, or make the next option a file's name.
+std::string refuse_missing(const std::string& value) {
+  if (starts_with(value, "--")) return "its value is missing before " + value;
   return value.empty() ? "the value is empty" : "";
 }
 
@@ -50,13 +51,13 @@ void CommandLine::footer(const std::string& text) {
 
 void CommandLine::option(const std::string& name, const std::string& value_name, std::string& value,
                          const std::string& help) {
-  app_->add_option(name, value, help)->type_name(value_name)->group(group_)->check(refuse_empty);
+  app_->add_option(name, value, help)->type_name(value_name)->group(group_)->check(refuse_missing);
 }
 
 void CommandLine::option(const std::string& name, const std::string& value_name,
                          std::vector<std::string>& values, const std::string& help) {
   CLI::Option* added =
-      app_->add_option(name, values, help)->type_name(value_name)->group(group_)->check(refuse_empty);
+      app_->add_option(name, values, help)->type_name(value_name)->group(group_)->check(refuse_missing);
   if (starts_with(name, "-")) added->allow_extra_args(false);
 }
 

@@ -57,7 +57,7 @@ Trial run_trial(const Settings& settings, const DriverRun& run) {
     const RunResult result = bench.finish();
     broken.write(broken_rules(result));
     broken.flush();
-    return result.key_reads > 0 ? 1 : 0;
+    return result.sampled_keys ? 1 : 0;
   });
   const int read_keys = child.wait();
   if (read_keys >= kCouldNotJudge) throw TrialAbandoned();

@@ -120,8 +120,11 @@ std::string other_wiring_hint(const OtherWiring& other) {
 std::vector<std::string> caveats(const RunResult& result) {
   std::vector<std::string> lines;
   if (result.other_wiring) lines.push_back(other_wiring_hint(*result.other_wiring));
-  if (result.settings.recorded && result.key_reads > 0) {
-    lines.emplace_back("A capture cannot show when the host samples DIO, so key reads are not proven.");
+  if (result.key_reads > 0 && !result.sampled_keys) {
+    lines.emplace_back(
+        result.settings.recorded
+            ? "A capture cannot show when the host samples DIO, so key reads are not proven."
+            : "The host asked for keys but never read the chip's answer, so key reads are not proven.");
   }
   return lines;
 }

@@ -35,6 +35,9 @@ class Page {
     std::string text =
         fmt::format("  {} in {}\n", counted(result_.transfers, "transfer"), format_moment(result_.input_end));
     for (const std::string& note : result_.settings.notes) text += "  " + printable(note) + '\n';
+    for (const auto& limit : result_.settings.limits) {
+      text += fmt::format("  the limit of {} is yours, not the datasheet's\n", info(limit.first).name);
+    }
     return text;
   }
 

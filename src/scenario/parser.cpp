@@ -55,7 +55,7 @@ class Parser {
       try {
         parse_line(text.substr(start, end - start));
       } catch (const InputError& error) {
-        throw error.at(place(line_));
+        throw line_ > 0 ? error.at(place(line_)) : error;
       }
       start = end + 1;
     }
@@ -135,12 +135,13 @@ class Parser {
     }
     const Part& part = *settings_.part;
     const std::size_t step_line = line_;
-    // An error from here on belongs to the line of the setting.
+    // An error from here on belongs to the line of the setting, or to none if an option overrides it.
     if (settings_.bus.separate_dout && part.data_pins != DataPins::din_and_dout) {
       line_ = setting_lines_["dout"];
       throw InputError(fmt::format("the {} has no DOUT pin", part.name), "remove this line");
     }
     if (!overrides_.board.empty()) {
+      line_ = 0;
       settings_.board = load_board(overrides_.board, part);
     } else if (!board_.empty()) {
       line_ = setting_lines_["board"];

@@ -91,6 +91,19 @@ std::optional<Headroom> Bench::headroom() const {
   return std::isfinite(least.factor) ? std::optional(least) : std::nullopt;
 }
 
+// A probe that fell off gives bytes of 00 or ff, whose timing would pass.
+void Bench::require_moving_data() const {
+  constexpr std::uint64_t kFewestTelling = 3;
+  const CheckerCore& checks = checker.core();
+  if (checks.monitor.transfers() < kFewestTelling || checks.timing.saw_data_change() ||
+      checks.log[Rule::unknown_level].count > 0) {
+    return;
+  }
+  throw InputError(fmt::format("{}: DIO never changes in {} transfers, so nothing could be judged",
+                               printable(settings.input), checks.monitor.transfers()),
+                   "check its probe, or name the right signal with --dio ('tm16sim signals' lists them)");
+}
+
 RunResult Bench::finish() {
   CheckerCore& checks = checker.core();
   settle();
@@ -104,11 +117,13 @@ RunResult Bench::finish() {
     throw InputError(printable(settings.input) + ": no complete byte on the bus, so nothing could be judged",
                      no_byte_remedy);
   }
+  if (settings.recorded) require_moving_data();
   idle_until(now() + 2 * chip.core().longest_frame());
   settle();
 
   result.transfers = checks.monitor.transfers();
   result.key_reads = settings.part->keys.sources > 0 ? checks.monitor.key_reads() : 0;
+  result.sampled_keys = checks.sampled_key_bit;
   for (int index = 0; index < kTimingRuleCount; ++index) {
     const TimingStats& stats = checks.timing.stats(static_cast<Rule>(index));
     if (stats.applies) result.timing.push_back(stats);

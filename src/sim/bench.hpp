@@ -57,6 +57,7 @@ class Bench {
 
  private:
   void connect_recorded_wires();
+  void require_moving_data() const;
   std::optional<Headroom> headroom() const;
 };
 

@@ -41,6 +41,7 @@ struct RunResult {
   Picos input_end = 0;
   std::uint64_t transfers = 0;
   std::uint64_t key_reads = 0;
+  bool sampled_keys = false;        ///< the host was seen to take a key bit, as only a live run can show
   std::vector<TimingStats> timing;  ///< the part's rules
   std::optional<Headroom> headroom;
   std::vector<RuleFinding> findings;

@@ -32,6 +32,14 @@ class Player : public sc_core::sc_module {
     settle();
   }
 
+  void report_slow_edges() {
+    bench_.checker.core().monitor.on_written_bit = [this](Picos time, Level /*level*/) {
+      if (!shown_.dio_between) return;
+      bench_.checker.core().log.add(Rule::slow_edge, time,
+                                    [] { return "DIO lay between VIL and VIH when CLK rose"; });
+    };
+  }
+
  private:
   SC_HAS_PROCESS(Player);
 
@@ -70,20 +78,26 @@ class Player : public sc_core::sc_module {
   sc_core::sc_event due_;
 };
 
+void add_for_each_wire(FindingLog& log, Rule rule, const std::vector<std::string>& messages) {
+  for (std::size_t wire = 0; wire < messages.size(); ++wire) {
+    log.add(rule, 0, [&messages] { return fmt::to_string(fmt::join(messages, "; ")); });
+  }
+}
+
 }  // namespace
 
 void replay(capture::BusCapture& capture, const Samples& first, Bench& bench) {
   const auto player = std::make_shared<Player>("player", bench);
   bench.attachments.push_back(player);
+  if (capture.description().dio_in_volts) player->report_slow_edges();
   for (const Samples* samples = &first; !samples->empty(); samples = &capture.read()) player->play(*samples);
 
   const capture::Ending& ending = capture.ending();
   bench.idle_until(ending.time - bench.settings.origin);
   FindingLog& log = bench.checker.core().log;
   if (!ending.cut_off.empty()) log.add(Rule::capture_cut_off, now(), [&ending] { return ending.cut_off; });
-  for (std::size_t wire = 0; wire < ending.below_vih.size(); ++wire) {
-    log.add(Rule::below_vih, 0, [&ending] { return fmt::to_string(fmt::join(ending.below_vih, "; ")); });
-  }
+  add_for_each_wire(log, Rule::below_vih, ending.below_vih);
+  add_for_each_wire(log, Rule::above_vil, ending.above_vil);
 }
 
 }  // namespace tm16sim

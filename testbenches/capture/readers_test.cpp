@@ -197,13 +197,26 @@ TEST_F(Table, TheRateComesFromTheGridOnlyWhereTheGapsVary) {
       << "a row for each sample shows the rate";
 }
 
-TEST_F(Table, AGivenRateCannotBeFinerThanTheRows) {
+TEST_F(Table, AGivenRateNeitherStretchesTimeNorIsFinerThanTheFiles) {
   request.sample_rate_hz = 1e9;
-  for (const char* format : {"keysight", "rigol_numbered", "logic1_bare"}) {
+  for (const char* format : {"keysight", "rigol_numbered", "logic1_bare", "sigrok_v2"}) {
     const Reading reading = read_bytes(saved_as(format, usual));
     EXPECT_EQ(reading.description.resolution, 250 * kNanosecond) << format;
     EXPECT_THAT(reading.notes(), HasSubstr("--sample-rate cannot"));
   }
+  request.sample_rate_hz = 1e6;
+  const Reading coarser = read_bytes(saved_as("sigrok_v2", usual));
+  EXPECT_EQ(coarser.rows(), usual.rows);
+  EXPECT_EQ(coarser.description.resolution, kMicrosecond);
+}
+
+TEST_F(Table, TimesWithoutAUnitAreSecondsOnlyWhereABusCouldRunSo) {
+  const std::string rows = ",STB,CLK,DIO\n0.0,1,1,1\n0.25,0,1,1\n0.5,0,0,1\n";
+  expect_refusal("Time" + rows, "unit", "--timescale");
+  EXPECT_EQ(read_bytes("TimeUs" + rows).samples.at(1).time, 250 * kNanosecond);
+  EXPECT_THAT(read_bytes("Time" + replaced(rows, "0.", "0.00000")).notes(), HasSubstr("taken as seconds"));
+  request.timescale = kMillisecond;
+  EXPECT_THAT(read_bytes("TimeUs" + rows).notes(), HasSubstr("overrules"));
 }
 
 TEST_F(Table, AColumnOfOtherNumbersDoesNotBlurTheLevels) {

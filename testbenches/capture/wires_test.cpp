@@ -127,6 +127,17 @@ TEST_F(Wires, WithNoBusTheSignalsAreListed) {
   expect_refusal(saved_as("logic2", wave), "cannot find STB, CLK, DIO", "'D0', 'D3', 'D5'");
 }
 
+TEST_F(Wires, AUsualNameYieldsToBehaviour) {
+  Waveform wave = usual;
+  wave.names = {"stb", "pin7", "dio"};
+  wave.add_clock("clk", 1);
+  EXPECT_EQ(read_bytes(saved_as("logic2", wave)).wires(), "stb pin7 dio");
+  wave = usual;
+  wave.names = {"stb", "clk", "pin7"};
+  wave.add_clock("data", 0);
+  EXPECT_EQ(read_bytes(saved_as("logic2", wave)).wires(), "stb clk pin7");
+}
+
 class Volts : public Capture {
  protected:
   // Each line moves a share of the way to its level in each sample, as through a resistor.
@@ -151,6 +162,7 @@ class Volts : public Capture {
     const auto levels = [](const std::vector<Row>& rows) {
       std::string text;
       for (const Row& row : rows) text += static_cast<char>('0' + row.levels);
+      text.erase(std::unique(text.begin(), text.end()), text.end());  // DIO passing between VIL and VIH
       return text;
     };
     EXPECT_EQ(levels(reading.rows()), levels(bus.rows));

@@ -3,7 +3,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #include <tm16sim/gpio.h>
+#include <unistd.h>
 
 enum { STB = 4, CLK = 6, DIO = 7 };
 
@@ -57,6 +59,16 @@ int main(void) {
   while (is("polls")) tm16sim_time_ns();
   while (is("waits-for-nothing")) tm16sim_delay_ns(0);
   if (is("sleeps")) tm16sim_delay_ns(UINT64_MAX);
+  if (is("naps")) {
+    const struct timespec nap = {1, 5000000};
+    sleep(1000);
+    usleep(20000);
+    nanosleep(&nap, NULL);
+  }
+  if (is("ignores-keys")) {
+    start(0x42);
+    set(STB, 1);
+  }
   if (is("exits")) exit(0);
   if (is("crashes")) raise(SIGSEGV);
   if (is("aborts")) abort();

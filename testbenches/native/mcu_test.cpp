@@ -44,6 +44,28 @@ TEST(Mcu, RunsALibraryThatWasMadeBeforeTheBench) {
   EXPECT_EQ(rig.checker.report(), "");
 }
 
+TEST(Mcu, PlaysEarlyWaitsAndReadsOnceItExists) {
+  delay(2);
+  while (millis() < 3) {
+  }
+  pinMode(kDio, INPUT_PULLUP);
+  EXPECT_EQ(digitalRead(kDio), HIGH);
+  const Rig rig;
+  EXPECT_EQ(millis(), 3U);
+}
+
+TEST(Mcu, RefusesAnEarlyReadThatThePinBelies) {
+  pinMode(kDio, OUTPUT);
+  pinMode(kDio, INPUT);
+  EXPECT_EQ(digitalRead(kDio), LOW);  // as a chip with no key held would answer; but the pull-up has the line
+  EXPECT_THROW(
+      {
+        const Rig rig;
+        millis();
+      },
+      std::runtime_error);
+}
+
 TEST(Mcu, GivesAFastDriverTheWrongKeys) {
   Rig rig(200);
   LedAndKey board(kStb, kClk, kDio);
@@ -220,6 +242,29 @@ TEST(Arduino, HasTheSmallHelpers) {
   static const char* const kNames[] PROGMEM = {"first", "second"};
   EXPECT_EQ(pgm_read_word_near(kWords + 1), 0x1234);
   EXPECT_STREQ(strcpy_P(buffer, (char*)pgm_read_word(&kNames[1])), "second");
+}
+
+TEST(Arduino, WhatIsNotModelledTakesACallTimeSoThatPollingItEnds) {
+  const Rig rig(1000);
+  const unsigned long start = micros();
+  EXPECT_EQ(analogRead(0), 0);
+  EXPECT_EQ(Serial.available(), 0);
+  EXPECT_EQ(Serial.peek(), -1);
+  analogWrite(3, 128);
+  attachInterrupt(
+      0, [] {}, RISING);
+  detachInterrupt(0);
+  tone(3, 440, 10);
+  noTone(3);
+  yield();
+  EXPECT_EQ(micros() - start, 9U + 1U);
+}
+
+TEST(Arduino, SerialGoesToStandardOutput) {
+  const Rig rig;
+  testing::internal::CaptureStdout();
+  Serial.println(42);
+  EXPECT_EQ(testing::internal::GetCapturedStdout(), "42\r\n");
 }
 
 TEST(Arduino, DoesNotPretendToHaveOtherBuses) {

@@ -143,6 +143,44 @@ TEST_F(Check, NeverPassesWithoutACompleteByte) {
   EXPECT_THAT(files(), ElementsAre("bus.vcd"));
 }
 
+TEST_F(Check, NeverPassesADeadDataLine) {
+  expect_refusal(check(Waveform().send({0xff}).send({0xff, 0xff}).send({0xff})), "DIO never changes",
+                 "probe");
+}
+
+TEST_F(Check, SaysWhenAnOptionOverrulesTheFileOrTheDatasheet) {
+  EXPECT_THAT(run(check(too_fast(), "--timescale 1us")).out, HasSubstr("overrules"));
+  EXPECT_THAT(run(check(too_fast(), "--timescale 1ns")).out, Not(HasSubstr("overrules")));
+  EXPECT_THAT(run(check(too_fast(), "--limit tWAIT=1us")).out, HasSubstr("the limit of tWAIT is yours"));
+}
+
+// Command 82 at 10 MS/s, with 2 us phases. DIO rests at `low` or 5 V, and rises by `slew` volts in a sample.
+std::string scope_capture(double low, double slew) {
+  std::string table = "Time [ns],STB,CLK,DIO\n";
+  double dio = 5;
+  for (int sample = 0; sample < 800; ++sample) {
+    const int bit = sample / 40 - 2;
+    const bool clocking = bit >= 0 && bit < 8;
+    dio = clocking && (0x82 >> bit & 1) == 0 ? low : std::min(dio + slew, 5.0);
+    table += std::to_string(sample * 100) + (sample >= 40 && sample < 440 ? ",0.0" : ",5.0") +
+             (clocking && sample % 40 < 20 ? ",0.0," : ",5.0,") + std::to_string(dio) + '\n';
+  }
+  return table;
+}
+
+TEST_F(Check, ALevelThatTheChipCannotReadIsAFinding) {
+  const auto rules = [this](double low, double slew) {
+    write("scope.csv", scope_capture(low, slew));
+    std::vector<std::string> names;
+    const Json report = Json::parse(run("tm16sim check scope.csv --chip tm1629 --json -").out);
+    for (const Json& finding : report["findings"]) names.push_back(finding["rule"]);
+    return names;
+  };
+  EXPECT_THAT(rules(0.1, 0.25), ElementsAre());                   // at VIH after 1.4 us
+  EXPECT_THAT(rules(0.1, 0.13), testing::Contains("slow-edge"));  // at 2.7 V when CLK rises
+  EXPECT_THAT(rules(2, 5), ElementsAre("above-vil"));
+}
+
 TEST_F(Check, BadArgumentsGetARemedy) {
   const std::string command = check(Waveform().show_12());
   expect_refusal("tm16sim", "no command", "--help");
@@ -155,6 +193,7 @@ TEST_F(Check, BadArgumentsGetARemedy) {
   expect_refusal(command + "--limit tWAIT=1", "--limit", "us");
   expect_refusal(command + "--limit bit-order=1us", "no limit", "timing rule");
   expect_refusal(command + "--fosc 450", "--fosc", "450kHz");
+  expect_refusal(command + "--html --strict", "missing before --strict", "--help");
   expect_refusal(command + "--json ''", "empty", "--help");
   expect_refusal(command + "--vcd out.vcd --from 2ms --to 1ms", "--to", "start");
   expect_refusal(command + "--vcd out.vcd --from 1s", "--from", "earlier");

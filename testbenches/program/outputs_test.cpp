@@ -91,7 +91,15 @@ TEST_F(Outputs, NeverOverwriteAnInputOrEachOther) {
   expect_refusal("tm16sim run good.scn --json ./good.scn", "good.scn", "");
   expect_refusal("tm16sim run good.scn --vcd link.vcd", "link.gtkw", "");
   expect_refusal("tm16sim run good.scn --json out --junit out", "out", "");
+  expect_refusal("tm16sim run --junit good.scn bad.scn", "good.scn", "name of its own");
   EXPECT_EQ(read("good.scn"), before);
+}
+
+TEST_F(Outputs, AViewThatTheUserSavedIsKept) {
+  const std::string saved = "[*]\n[*] GTKWave Analyzer\n";
+  write("out.gtkw", saved);
+  EXPECT_EQ(run("tm16sim run good.scn --vcd out.vcd").exit_code, 0);
+  EXPECT_EQ(read("out.gtkw"), saved);
 }
 
 TEST_F(Outputs, AFailedRunLeavesOldReportsAlone) {

@@ -157,7 +157,7 @@ TEST_F(Scenario, AMistakeInABoardGetsItsLineAndARemedy) {
     expect_refusal(command + "board.toml", "board.toml:2: ", "");
     expect_refusal(command + "board.toml", problem, remedy);
   }
-  expect_refusal(command + "annode", "unknown board", "'anode'");
+  expect_refusal(command + "annode", "error: unknown board", "'anode'");
 }
 
 }  // namespace

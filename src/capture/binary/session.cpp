@@ -28,7 +28,7 @@ Session::Session(std::unique_ptr<InputFile> file, std::unique_ptr<ZipArchive> ar
   }
 
   contents_.sample_rate_hz = parse_rate(setting("samplerate"));
-  if (const auto rate = request.sample_rate_hz ? request.sample_rate_hz : contents_.sample_rate_hz) {
+  if (const auto rate = contents_.sample_rate_hz ? contents_.sample_rate_hz : request.sample_rate_hz) {
     period_ = kSecond / static_cast<long double>(*rate);
   } else {
     contents_.no_time_base = missing_sample_rate(contents_.file);

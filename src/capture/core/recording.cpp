@@ -40,6 +40,11 @@ std::string cut_off_at(const std::string& place) {
   return place + ": the file is cut off here";
 }
 
+std::string timescale_overruled(Picos given) {
+  return fmt::format("the file names another unit of time, which --timescale {} overrules",
+                     format_time(given));
+}
+
 InputError missing_sample_rate(const std::string& file) {
   return {file + ": does not say how fast it was sampled", "give the rate, such as --sample-rate 24MHz"};
 }

@@ -42,6 +42,9 @@ struct Probe {
   /// In place of a bit: the level toggles whenever the value of a vector, a real or a string changes.
   static constexpr std::uint32_t kAnyChange = UINT32_MAX;
 
+  /// In place of a bit: high from one sample to the next if both lie between the thresholds.
+  static constexpr std::uint32_t kBetween = UINT32_MAX - 1;
+
   std::uint32_t channel = 0;
   std::uint32_t bit = 0;  ///< counted from the right
   Thresholds thresholds;  ///< for a channel in volts
@@ -60,6 +63,7 @@ struct Contents {
   Picos time_step = 0;                   ///< what the file's times are rounded to, if that is known
   /// Set if times cannot be had without a further option. They then count the file's own steps.
   std::optional<InputError> no_time_base;
+  std::string time_note;      ///< where the unit of time was assumed or overruled
   std::string more_channels;  ///< the remedy if this file has too few, and others may lie beside it
 };
 
@@ -96,6 +100,9 @@ InputError time_runs_backwards(Picos from, Picos to);
 
 /// The Extent::cut_off of a file that stops at `place`.
 std::string cut_off_at(const std::string& place);
+
+/// The Contents::time_note of a file whose own unit is not `given`.
+std::string timescale_overruled(Picos given);
 
 /// The Contents::no_time_base of a file that numbers its samples.
 InputError missing_sample_rate(const std::string& file);

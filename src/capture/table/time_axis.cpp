@@ -12,10 +12,11 @@
 namespace tm16sim::capture {
 namespace {
 
-// "time [ms]", "time_us", "nanoseconds", "second".
+// "time [ms]", "time_us", "timeus", "nanoseconds", "second".
 std::optional<long double> unit_in_label(std::string_view label) {
   label = label.substr(0, label.find_last_not_of("]) ") + 1);
-  return parse_time_unit(label.substr(label.find_last_of("[(_/ ") + 1));
+  label = label.substr(label.find_last_of("[(_/ ") + 1);
+  return parse_time_unit(label.substr(starts_with(label, "time") ? 4 : 0));
 }
 
 // sigrok counts in the coarsest unit in which a sample period is at least 1.
@@ -38,7 +39,7 @@ class AxisChooser {
         contents_(contents),
         has_volts_(!survey.swings.empty()),
         rows_missed_(survey.most_rows_missed),
-        rate_hz_(request.sample_rate_hz ? request.sample_rate_hz : layout.sample_rate_hz) {}
+        rate_hz_(layout.sample_rate_hz ? layout.sample_rate_hz : request.sample_rate_hz) {}
 
   TimeAxis choose() {
     contents_.sample_rate_hz = layout_.sample_rate_hz;
@@ -87,6 +88,15 @@ class AxisChooser {
     }
   }
 
+  bool is_generic() const { return layout_.format == "CSV"; }
+
+  // Microseconds taken for seconds would pass every limit. A real bus has edges closer than this.
+  bool could_be_seconds() const {
+    constexpr long double kSlowestStep = 1e-4L;
+    if (times_.rows <= 2) return true;
+    return !times_.only_integers && (!is_generic() || times_.least_gap < kSlowestStep);
+  }
+
   void choose_unit() {
     const std::string& label = layout_.time_label;
     std::optional<long double> unit = unit_in_label(label);
@@ -95,6 +105,7 @@ class AxisChooser {
     const bool is_sigrok = layout_.format == "sigrok CSV" && times_.only_integers;
     if (request_.timescale) {
       axis_.unit = static_cast<long double>(*request_.timescale);
+      if (unit && unit != axis_.unit) contents_.time_note = timescale_overruled(*request_.timescale);
     } else if (layout_.increment && *layout_.increment > 0) {
       axis_.start = layout_.start.value_or(0) * kSecond;
       axis_.unit = *layout_.increment * kSecond;
@@ -102,7 +113,9 @@ class AxisChooser {
     } else if (starts_with(label, "sample") || label == "sequence" || label == "index" ||
                (counts && (label.empty() || unit == kSecond))) {
       count_samples();
-    } else if (unit || !times_.only_integers || times_.rows <= 2) {
+    } else if (unit || could_be_seconds()) {
+      if (!unit && is_generic())
+        contents_.time_note = "its times have no unit, and are taken as seconds; if not, give --timescale";
       axis_.unit = unit.value_or(kSecond);
       in_whole_units_ = unit && times_.only_integers && !undo_sigrok_drift();
     } else if (is_sigrok && layout_.sample_rate_hz) {
@@ -116,10 +129,9 @@ class AxisChooser {
 
   // libsigrok 0.5 starts at one period, and adds a period that is cut to whole units: 62, 124 for 16 MHz.
   bool undo_sigrok_drift() {
-    const std::optional<double> rate_hz = layout_.sample_rate_hz ? layout_.sample_rate_hz : rate_hz_;
     const bool from_sigrok = layout_.format == "sigrok CSV" || ends_with(layout_.time_label, "seconds");
-    if (!rate_hz || !from_sigrok) return false;
-    const long double period = kSecond / static_cast<long double>(*rate_hz);
+    if (!rate_hz_ || !from_sigrok) return false;
+    const long double period = kSecond / static_cast<long double>(*rate_hz_);
     const long double cut = std::floor(period / axis_.unit * 1.000000001L);
     if (cut < 1 || times_.first < cut || std::fmod(static_cast<long double>(times_.common_divisor), cut) != 0)
       return false;

@@ -31,19 +31,20 @@ class ResolutionFinder {
 
   Resolution find(std::optional<double> given_hz) const {
     const std::optional<double> stated_hz = contents_.sample_rate_hz;
-    // A scope may save far fewer rows than it took samples.
-    if (stated_hz && contents_.rate_is_of_rows && given_hz > 1.01 * *stated_hz) {
-      return from_rate(*stated_hz, "as its rows are; --sample-rate cannot make them finer");
+    const std::string stated = contents_.rate_is_of_rows ? "as its rows are" : "as the file says";
+    // A scope may save far fewer rows than it took samples, and a script's rate may be out of date.
+    if (stated_hz && given_hz > 1.01 * *stated_hz) {
+      return from_rate(*stated_hz, stated + "; --sample-rate cannot make it finer");
     }
     if (given_hz) return from_rate(*given_hz, "as given");
     if (!contents_.sampled)
       return {0, false, "taken as exact, as from a simulator; if it was sampled, give --sample-rate"};
     if (in_volts_ && contents_.largest_step > 0) return from_bound(contents_.largest_step);
-    return stated_hz ? from_rate(*stated_hz, "as the file says") : from_time_grid();
+    return stated_hz ? from_rate(*stated_hz, stated) : from_time_grid();
   }
 
  private:
-  Resolution from_rate(double hertz, const char* origin) const {
+  Resolution from_rate(double hertz, const std::string& origin) const {
     const double period = kSecond / hertz;
     Resolution resolution;
     resolution.step = std::max<Picos>(1, std::llround(period));

@@ -83,6 +83,9 @@ class Vcd : public Recording {
   void choose_tick(const Request& request) {
     if (request.timescale) {
       tick_ = static_cast<long double>(*request.timescale);
+      if (header_.timescale && *header_.timescale != kSecond && *header_.timescale != tick_) {
+        contents_.time_note = timescale_overruled(*request.timescale);
+      }
     } else if (header_.timescale && *header_.timescale != kSecond) {
       tick_ = *header_.timescale;
     } else {

@@ -8,7 +8,7 @@
 namespace tm16sim::capture {
 
 Slicer::Slicer(const std::vector<Probe>& probes, ChangeLog& log) : log_(log) {
-  for (const Probe& probe : probes) lines_.push_back({probe.thresholds});
+  for (const Probe& probe : probes) lines_.push_back({probe.thresholds, probe.bit == Probe::kBetween});
 }
 
 void Slicer::set_level(std::uint32_t probe, Level level) {
@@ -20,7 +20,13 @@ void Slicer::set_volts(std::uint32_t probe, double volts) {
   if (!std::isfinite(volts)) return;
   Line& line = lines_[probe];
   const Thresholds& at = line.thresholds;
-  if (line.level == Level::not_yet_given) {
+  if (line.tells_between) {
+    const auto is_between = [&at](double value) { return value > at.falling && value < at.rising; };
+    const Level level = level_of_bit(is_between(line.volts) && is_between(volts));
+    if (level != line.level)
+      row_.push_back({std::min(log_.started() ? log_.now() + 1 : time_, time_), probe, level});
+    line.level = level;
+  } else if (line.level == Level::not_yet_given) {
     set_level(probe, level_of_bit(volts > (at.falling + at.rising) / 2));
   } else {
     const double guard = line.guarded ? at.guard : 0;

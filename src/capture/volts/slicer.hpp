@@ -20,6 +20,7 @@ class Slicer {
  private:
   struct Line {
     Thresholds thresholds;
+    bool tells_between;
     Level level = Level::not_yet_given;
     double volts = 0;
     bool guarded = false;

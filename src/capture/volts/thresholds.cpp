@@ -71,12 +71,16 @@ SupplyReport apply_supply(const Contents& contents, const Request& request, std:
                                              line->label, swing.high > chip.rising ? "at times " : "",
                                              swing.weak_high, chip.rising, vdd));
     }
+    if (too_high) {
+      report.above_vil.push_back(fmt::format("{} is low at {:.3g} V; VIL is {:.3g} V at VDD {:.3g} V",
+                                             line->label, swing.low, chip.falling, vdd));
+    }
     const bool by_own = request.threshold_volts || too_low || too_high;
     line->probe.thresholds =
         by_own ? own_thresholds(contents, line->probe.channel, request.threshold_volts) : chip;
     if (by_own && !request.threshold_volts) {
       report.notes.push_back(
-          fmt::format("{} does not reach {}, and is read by its own swing of {:.3g} to {:.3g} V", line->label,
+          fmt::format("{} does not reach {}, and is read by its own swing of {:.2f} to {:.2f} V", line->label,
                       too_low ? "VIH" : "VIL", swing.low, swing.weak_high));
     }
   }

@@ -21,7 +21,7 @@ struct BusLine {
 };
 
 struct SupplyReport {
-  std::vector<std::string> notes, below_vih;
+  std::vector<std::string> notes, below_vih, above_vil;
 };
 
 /// Gives those of the bus's lines that are in volts the chip's thresholds: 0.3 and 0.7 VDD.

@@ -6,6 +6,7 @@
 #include "src/base/text.hpp"
 #include "src/capture/wires/behaviour.hpp"
 #include "src/capture/wires/lookup.hpp"
+#include "src/capture/wires/steps.hpp"
 
 namespace tm16sim::capture {
 namespace {
@@ -74,9 +75,11 @@ class BusFinder {
 
     const std::vector<Candidate> candidates = list_candidates(contents_, given_, bus.dout, false);
     std::optional<ByRole<Wire>> wires = settled_by_names(candidates);
-    if (!wires) {
-      wires = by_behaviour(candidates, bus.dout);
-      bus.by_behaviour = wires.has_value();
+    if (!wires || (candidates.size() > kRoles.size() && belie_their_names(*wires))) {
+      if (const auto seen = by_behaviour(candidates, bus.dout)) {
+        wires = seen;
+        bus.by_behaviour = true;
+      }
     }
     bus.wires = wires ? *wires : by_names_alone(candidates);
     if (request_.dout.empty()) bus.dout = other_data_wire(bus.wires);
@@ -116,6 +119,25 @@ class BusFinder {
     };
     for (const Role role : kRoles) refuse_if_same(given_[role], given_[(role + 1) % kRoles.size()]);
     for (const Role role : {kStb, kClk}) refuse_if_same(given_[role], dout);
+  }
+
+  // From the first changes alone: "clk" may be the system's clock, and "data" an idle signal.
+  bool belie_their_names(const ByRole<Wire>& wires) {
+    constexpr int kClocksInAByte = 8;
+    int clocks_outside = 0, clocks_inside = 0;
+    bool data_moved = false;
+    Step step;
+    recording_.scan(survey_probes(contents_, request_, {wires.begin(), wires.end()}),
+                    [&](const auto& changes) {
+                      step.run(changes, [&] {
+                        data_moved = data_moved || (step.rose() & only(kDio)) != 0;
+                        if ((step.rose() & only(kClk)) != 0)
+                          ++((step.was_low & only(kStb)) != 0 ? clocks_inside : clocks_outside);
+                      });
+                      throw Recording::Enough();
+                    });
+    return (!given_[kClk] && clocks_outside >= kClocksInAByte) ||
+           (!given_[kDio] && !data_moved && clocks_inside >= kClocksInAByte);
   }
 
   std::optional<ByRole<Wire>> by_behaviour(const std::vector<Candidate>& candidates,

@@ -33,7 +33,7 @@ void Report::on_interval(Rule rule, Picos from, Picos to, Verdict verdict) {
 }
 
 void Report::on_finding(Rule rule, Picos time) {
-  if (is_timing(rule) || rule == Rule::below_vih) return;
+  if (is_timing(rule) || rule == Rule::below_vih || rule == Rule::above_vil) return;
   if (log_[rule].count == 1) transfers_.set_example(rule);
   const bool belongs_to_transfer = rule != Rule::unwritten_ram && rule != Rule::key_bridge;
   if (log_.current_transfer > 0 && belongs_to_transfer) transfers_.mark(flag_of(rule, false), time, time);

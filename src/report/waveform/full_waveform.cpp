@@ -21,7 +21,7 @@ FullWaveform::FullWaveform(const sc_core::sc_module_name& name, Bench& bench, co
       gtkw_name_(std::filesystem::path(outputs.gtkw()).filename()),
       file_(outputs.vcd),
       vcd_(file_.contents(), window_, bench.settings.origin) {
-  if (!outputs.gtkw().empty()) save_file_.emplace(outputs.gtkw());
+  if (!outputs.gtkw().empty() && !saved_by_gtkwave(outputs.gtkw())) save_file_.emplace(outputs.gtkw());
   vcd_.open_scope("tm16sim");
   declare_bus();
   declare_pins();

@@ -1,8 +1,19 @@
 #include "src/report/waveform/gtkw.hpp"
 
+#include <filesystem>
+#include <fstream>
+
 #include "src/base/text.hpp"
 
 namespace tm16sim {
+
+bool saved_by_gtkwave(const std::string& path) {
+  std::error_code ignored;
+  if (!std::filesystem::is_regular_file(path, ignored)) return false;
+  std::string start(3, ' ');
+  std::ifstream(path).read(start.data(), 3);
+  return start == "[*]";
+}
 
 std::string gtkw_text(const GtkwView& view, const std::string& own_name, const std::string& vcd_name) {
   // GTKWave draws 2^-zoom time units in 200 pixels, and this window leaves about 1100 for the waves.

@@ -29,6 +29,9 @@ struct GtkwView {
   std::optional<Picos> marker;
 };
 
+/// Such a file is the user's own view, and is kept.
+bool saved_by_gtkwave(const std::string& path);
+
 /// The names are without their folder, which is the same, so the pair can be moved.
 std::string gtkw_text(const GtkwView& view, const std::string& own_name, const std::string& vcd_name);
 

@@ -14,6 +14,7 @@ int sc_main(int /*argc*/, char* /*argv*/[]) {
   host.send({0xc0, 0x3f});  // a "0" at address 0
   host.send({0x8f});        // display on
 
-  std::cout << checker.report();
-  return checker.passed() && chip.ram(0) == 0x3f ? 0 : 1;
+  const bool passed = checker.passed() && chip.ram(0) == 0x3f;
+  std::cout << checker.report() << (passed ? "PASS\n" : "FAIL\n");
+  return passed ? 0 : 1;
 }
