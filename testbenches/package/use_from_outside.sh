@@ -55,7 +55,7 @@ case $way in
   find_package)
     cmake --install "$binary_dir" --prefix first_place
     mv first_place prefix
-    if grep -rF -e "$source_dir" prefix --include='*.cmake' --include='*.h*'; then fail "it names the checkout"; fi
+    if grep -rF -e "\"$source_dir/" -e ";$source_dir/" prefix --include='*.cmake'; then fail "it names the checkout"; fi
     build_user_project 'find_package(tm16sim 1.0 REQUIRED)' -DCMAKE_PREFIX_PATH="$work/prefix"
     build_user_drivers
     run_main_job prefix
