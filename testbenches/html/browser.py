@@ -4,6 +4,7 @@ import shutil
 
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.support.wait import WebDriverWait
 
 FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
          "--disable-component-update", "--disable-sync", "--disable-dev-shm-usage"]
@@ -22,6 +23,13 @@ def start():
         options.add_argument(flag)
     options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
     return webdriver.Chrome(service=Service(on_path("chromedriver")), options=options)
+
+
+def load(driver, page):
+    driver.get(page.as_uri())
+    # On a busy machine, get() can return while a large page is still being parsed.
+    loaded = "return location.href == arguments[0] && document.readyState == 'complete'"
+    WebDriverWait(driver, 120, 0.05).until(lambda _: driver.execute_script(loaded, page.as_uri()))
 
 
 def emulate(driver, width=1200, height=900, scheme="light", media="screen"):

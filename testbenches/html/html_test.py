@@ -69,7 +69,7 @@ class Page(unittest.TestCase):
                               capture_output=True)
         self.assertEqual(done.returncode, status, done.stdout + done.stderr)
         self.assertLess(self.page.stat().st_size, MOST_BYTES)
-        driver.get(self.page.as_uri())
+        browser.load(driver, self.page)
 
     def scenario(self, steps, *options, chip="tm1629", status=0):
         self.open("run", self.write("flow.scn", f"chip {chip}\n{steps}"), *options, status=status)

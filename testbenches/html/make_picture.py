@@ -13,7 +13,7 @@ with tempfile.TemporaryDirectory() as folder, browser.start() as driver:
                    cwd=ROOT)
     driver.execute_cdp_cmd("Emulation.setScrollbarsHidden", {"hidden": True})
     browser.emulate(driver, width=1000)
-    driver.get(page.as_uri())
+    browser.load(driver, page)
     bottom = driver.execute_script("return document.querySelector('.card').getBoundingClientRect().bottom")
     browser.emulate(driver, width=1000, height=int(bottom) + 14)
     subprocess.run(["convert", "-", "+dither", "-colors", "128", "-strip", "png8:docs/images/report.png"],
