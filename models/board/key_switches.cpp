@@ -43,7 +43,7 @@ void KeySwitches::conduct() {
 
   // With no key held, SEG cannot matter: sleep through the whole scan.
   if (held_ == decltype(held_){}) return;
-  if (keys_or_seg_changed_.size() == 0) {
+  if (keys_or_seg_changed_.empty()) {
     keys_or_seg_changed_ |= keys_changed_;
     keys_or_seg_changed_ |= seg.value_changed_event();
   }

@@ -21,7 +21,7 @@ class ProgramOutput : public ByteSource {
       : child_(child),
         pipe_(std::move(pipe)),
         name_("the output of " + program),
-        failure_(std::move(failure)),
+        failure_(std::move(failure)),  // NOLINT(bugprone-throw-keyword-missing): read() throws it
         progress_(name_, 0) {}
 
   ~ProgramOutput() override {
