@@ -210,6 +210,15 @@ TEST_F(Table, AGivenRateNeitherStretchesTimeNorIsFinerThanTheFiles) {
   EXPECT_EQ(coarser.description.resolution, kMicrosecond);
 }
 
+TEST_F(Table, ASpreadsheetsErrorIsNotTakenForAComment) {
+  const std::string head = "Time [us],STB,CLK,DIO\n", rows = "1.5,1,1,1\n2.5,0,1,1\n3.5,0,0,1\n";
+  for (const std::string error : {"#VALUE!", "#N/A", "######"}) {
+    expect_refusal(fmt::format("{}{},1,1,0\n{}", head, error, rows), ":2: '" + error, "");
+    expect_refusal(fmt::format("{}{}{},1,1,0\n9.5,1,1,1\n", head, rows, error), ":5: '" + error, "");
+  }
+  EXPECT_EQ(read_bytes(head + rows + "######\n# runs 1,2,3,4\n#time,a,b,c\n9.5,1,1,1\n").samples.size(), 4U);
+}
+
 TEST_F(Table, TimesWithoutAUnitAreSecondsOnlyWhereABusCouldRunSo) {
   const std::string rows = ",STB,CLK,DIO\n0.0,1,1,1\n0.25,0,1,1\n0.5,0,0,1\n";
   expect_refusal("Time" + rows, "unit", "--timescale");

@@ -11,8 +11,14 @@ namespace {
 
 constexpr const char* kRemedy = "correct or delete this row, or export the capture again";
 
-bool is_comment(std::string_view line, const Layout& layout) {
-  return line[0] == '#' || (line[0] == ';' && layout.delimiter != ';');
+// A spreadsheet's errors, such as "#VALUE!" and "#####", start as a comment does but have values beside them.
+bool is_comment(std::string_view line, const Cells& cells, const Layout& layout) {
+  if (line[0] != '#') return line[0] == ';' && layout.delimiter != ';';
+  const auto is_text = [](std::string_view cell) { return read_cell(cell).kind == CellValue::Kind::text; };
+  const bool is_row = filled_size(cells) > 1 && cells.size() >= layout.cells &&
+                      cells[0].find(' ') == std::string_view::npos &&
+                      std::none_of(cells.begin() + 1, cells.end(), is_text);
+  return !is_row;
 }
 
 bool only_blanks_follow(LineReader& lines) {
@@ -35,7 +41,7 @@ std::string read_rows(InputFile& file, const Layout& layout, bool may_end_in_num
     if (lines.unterminated() && lines.cut_short()) break;
     split_cells(line, layout.delimiter, cells);
     const std::size_t filled = filled_size(cells);
-    if (filled == 0 || is_comment(line, layout)) continue;
+    if (filled == 0 || is_comment(line, cells, layout)) continue;
     try {
       if (cells.size() < layout.cells || filled > layout.cells) {
         throw InputError(fmt::format("a row has {} cells where {} were expected", filled, layout.cells),
