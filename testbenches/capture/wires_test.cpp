@@ -191,6 +191,21 @@ TEST_F(Volts, EdgesAreInterpolatedAtThreeAndSevenTenthsOfVdd) {
   expect_edges(13600, 31400);
 }
 
+TEST_F(Volts, DioIsBetweenItsLevelsFromOneSuchSampleToTheNext) {
+  request.vdd_volts = 5;
+  std::string file = "Time [us],STB,CLK,DIO\n";
+  int us = 0;
+  for (const char* dio : {"", "0.1", "0.1", "2.1", "2.9", "4.9", "4.9"})
+    file += fmt::format("{}.0,4.9,4.9,{}\n", us++, dio);
+  std::vector<std::pair<Picos, bool>> samples;
+  for (const capture::BusSample& sample : read_bytes(file).samples)
+    samples.emplace_back(sample.time, sample.dio_between);
+  // The last is the edge, at 3.5 V.
+  EXPECT_EQ(samples,
+            (std::vector<std::pair<Picos, bool>>{
+                {0, false}, {1'000'000, false}, {3'000'001, true}, {4'000'001, false}, {4'300'000, false}}));
+}
+
 TEST_F(Volts, NoiseOnSlowEdgesMakesNoEdgesAndNoWarning) {
   wave.names = {"CH1", "CH2", "CH3"};
   wave.add_clock("CH4", 0);

@@ -22,9 +22,10 @@ void Slicer::set_volts(std::uint32_t probe, double volts) {
   const Thresholds& at = line.thresholds;
   if (line.tells_between) {
     const auto is_between = [&at](double value) { return value > at.falling && value < at.rising; };
-    const Level level = level_of_bit(is_between(line.volts) && is_between(volts));
+    const bool is_first = line.level == Level::not_yet_given;
+    const Level level = level_of_bit(!is_first && is_between(line.volts) && is_between(volts));
     if (level != line.level)
-      row_.push_back({std::min(log_.started() ? log_.now() + 1 : time_, time_), probe, level});
+      row_.push_back({is_first ? time_ : std::min(log_.now() + 1, time_), probe, level});
     line.level = level;
   } else if (line.level == Level::not_yet_given) {
     set_level(probe, level_of_bit(volts > (at.falling + at.rising) / 2));
