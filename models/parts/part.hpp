@@ -62,8 +62,7 @@ struct Part {
   }
   std::uint16_t grid_mask(int grids) const { return (1 << (shared_pins ? grids : own_grids)) - 1; }
 
-  /// The pins that have that role in some mode.
-  std::uint16_t any_seg_mask() const { return seg_mask(own_grids); }
+  /// The pins that are a GRID in some mode.
   std::uint16_t any_grid_mask() const { return grid_mask(most_grids()); }
 };
 

@@ -98,9 +98,7 @@ class BusLink::Player : public sc_core::sc_module {
 };
 
 BusLink::BusLink(Bench& bench, const Wiring& wiring, std::function<std::string(const Site&)> describe)
-    : bench_(bench),
-      player_(std::make_shared<Player>("mcu", bench, wiring)),
-      long_gap_(8 * bench.chip.core().longest_frame()) {
+    : bench_(bench), player_(std::make_shared<Player>("mcu", bench, wiring)), long_gap_(bench.long_gap()) {
   bench.attachments.push_back(player_);
   // A finding that comes later than the chip can react to a pin is not that instruction's doing.
   bench.checker.core().log.locate = [this, describe = std::move(describe)] {

@@ -96,8 +96,7 @@ void run_firmware(const Target& target, Bench& bench, std::FILE* console) {
   bench.no_byte_remedy = silent_bus_remedy(target, moved, cpu);
   require_movement(target, moved, bench);
 
-  std::vector<std::string>& notes = bench.settings.notes;
-  for (std::string& remark : cpu.remarks()) notes.push_back(std::move(remark));
+  for (std::string& remark : cpu.remarks()) bench.settings.notes.push_back(std::move(remark));
 }
 
 }  // namespace tm16sim::avr

@@ -92,12 +92,6 @@ std::size_t Words::choose(const std::vector<std::string>& choices) {
   return choose_word(take(fmt::format("one of: {}", fmt::join(choices, ", "))), choices);
 }
 
-bool Words::skip(std::string_view word) {
-  const bool found = !empty() && same_name(words_[next_].text, word);
-  next_ += found ? 1 : 0;
-  return found;
-}
-
 std::optional<std::string> Words::take_option(std::string_view name) {
   options_asked_for_.emplace_back(name);
   const std::string start = fmt::format("{}=", name);

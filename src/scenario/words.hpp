@@ -23,9 +23,6 @@ class Words {
   /// The index of the next word among `choices`, in any letter case.
   std::size_t choose(const std::vector<std::string>& choices);
 
-  /// Takes the next word only if it is this one.
-  bool skip(std::string_view word);
-
   /// Takes "name=value" from anywhere in the rest of the line.
   std::optional<std::string> take_option(std::string_view name);
 

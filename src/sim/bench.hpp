@@ -26,6 +26,9 @@ class Bench {
   /// Lets time pass while the host does nothing. Long waits cost nothing unless a waveform covers them.
   void idle_until(Picos time);
 
+  /// A pause longer than this has frames that the multiplexer can skip.
+  Picos long_gap() const { return 8 * chip.core().longest_frame(); }
+
   /// Throws InputError if the run may not go on to `time`. Call it now and then, from outside the kernel.
   void guard(Picos time);
 

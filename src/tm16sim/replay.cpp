@@ -14,7 +14,7 @@ class Player : public sc_core::sc_module {
         wires_(*bench.recorded),
         origin_(bench.settings.origin),
         separate_dout_(bench.settings.bus.separate_dout),
-        long_gap_(8 * bench.chip.core().longest_frame()) {
+        long_gap_(bench.long_gap()) {
     SC_METHOD(play_sample);
     sensitive << due_;
     dont_initialize();
